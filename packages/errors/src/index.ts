@@ -1,0 +1,4 @@
+export { closestName } from './closest-name.js';
+export { locateError } from './location.js';
+export { assert, notSupported, type Span, SqlError, type SqlErrorFields, toSqlError } from './sql-error.js';
+export { SqlState } from './sql-state.js';

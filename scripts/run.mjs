@@ -1,0 +1,24 @@
+// The root's npm scripts. Each installs what it needs first, so none has a step before it.
+import { build, install, runTool } from './workspace.mjs';
+
+const [name, ...args] = process.argv.slice(2);
+
+const scripts = {
+  build,
+  lint: () => runTool('biome', ['check', '--error-on-warnings', ...args]),
+  typecheck: () => runTool('tsc', ['-b', ...args]),
+  test() {
+    build();
+    runTool('vitest', ['run', ...args]);
+  },
+  async start() {
+    build();
+    // npm moves to the root, but the user's paths are relative to where they typed the command.
+    process.chdir(process.env.INIT_CWD ?? '.');
+    process.argv.splice(2, 1);
+    await import('../apps/cli/dist/main.js');
+  },
+};
+
+install();
+await scripts[name]();
