@@ -1,0 +1,3 @@
+export type * from './context.js';
+export * from './definition.js';
+export * from './registry.js';
