@@ -6,6 +6,8 @@ export interface FunctionContext extends ValueContext {
   /** The time now, as a timestamptz. */
   clockTime(): Integer;
   notice(message: string): void;
+  /** Quotes a name if SQL needs it to be, which depends on the parser's keywords. */
+  quoteIdentifier(name: string): string;
 }
 
 /** One place where a function is called, with the types that its polymorphic parameters took there. */

@@ -59,6 +59,8 @@ export interface SqlType<T extends Datum = Datum> {
   readonly fields?: readonly RecordField[];
   /** Of a domain, which has all the behaviour of its base and is reported to clients as its base. */
   readonly base?: SqlType;
+  /** The extension that must be installed for the name to exist. */
+  readonly extension?: string;
   /** Whether its text depends on the context, so that reading or printing it is not immutable. */
   readonly contextual?: boolean;
   /** The modifier is applied afterwards. It is passed because it changes how an interval reads. */

@@ -1,0 +1,15 @@
+import { BYTEA } from '../bytea/index.js';
+import type { SqlType } from '../sql-type.js';
+import { UUID } from '../uuid/index.js';
+import { CHAR } from './single-byte.js';
+import { BPCHAR, CITEXT, NAME, TEXT, VARCHAR } from './strings.js';
+
+export { textCasts } from './casts.js';
+export * from './code-points.js';
+export * from './letter-case.js';
+export { CHAR } from './single-byte.js';
+export * from './size-limit.js';
+export * from './strings.js';
+export * from './utf8.js';
+
+export const textTypes: readonly SqlType[] = [TEXT, VARCHAR, BPCHAR, NAME, CHAR, CITEXT, BYTEA, UUID];
