@@ -1,0 +1,3 @@
+export * from './range.js';
+export * from './text.js';
+export * from './types.js';
