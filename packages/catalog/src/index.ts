@@ -1,1 +1,7 @@
-export {};
+export { Catalog } from './catalog.js';
+export { dependenciesOf, FIRST_USER_OID } from './dependencies.js';
+export type { ObjectChange } from './grouping.js';
+export type * from './objects.js';
+export * from './properties.js';
+export { fromRecord, toRecord } from './records.js';
+export * from './search-path.js';

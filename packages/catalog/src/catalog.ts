@@ -1,0 +1,267 @@
+/**
+ * The catalog is an immutable value: a change gives another that shares nearly everything with it. A
+ * transaction therefore rolls DDL back by forgetting its copy, and a cached plan is valid for exactly as
+ * long as the catalog it was made from is current.
+ */
+import { assert } from '@minisql/errors';
+import { arrayOf, builtinType, type SqlType } from '@minisql/types';
+import { dependenciesOf, FIRST_USER_OID } from './dependencies.js';
+import { Grouping, type ObjectChange } from './grouping.js';
+import type {
+  CatalogObject,
+  CatalogRelation,
+  Constraint,
+  Extension,
+  ForeignKey,
+  Index,
+  KeyConstraint,
+  ObjectKind,
+  ObjectOf,
+  Routine,
+  Schema,
+  Trigger,
+} from './objects.js';
+import { isRelation, ownsType, type TypeOwner, typeOidOf } from './properties.js';
+import {
+  INFORMATION_SCHEMA_OID,
+  type ObjectName,
+  PG_CATALOG_OID,
+  PUBLIC_OID,
+  type SearchPath,
+  searchOrder,
+} from './search-path.js';
+import { SharedMap } from './shared-map.js';
+import { typeDefinedBy } from './user-types.js';
+
+type Identified = Readonly<{ oid: number }>;
+
+/** MiniSQL's own names for types. A user's type of such a name comes first. */
+const TYPE_ALIASES: ReadonlyMap<string, string> = new Map([
+  ['string', 'text'],
+  ['byte', 'u8'],
+  ['number', 'float8'],
+]);
+
+const INITIAL_OBJECTS: readonly CatalogObject[] = [
+  { kind: 'schema', oid: PG_CATALOG_OID, name: 'pg_catalog', temporary: false },
+  { kind: 'schema', oid: PUBLIC_OID, name: 'public', temporary: false, comment: 'standard public schema' },
+  { kind: 'schema', oid: INFORMATION_SCHEMA_OID, name: 'information_schema', temporary: false },
+  { kind: 'extension', oid: 13001, name: 'plpgsql', schema: PG_CATALOG_OID, version: '1.0' },
+];
+
+let initial: Catalog | undefined;
+
+export class Catalog {
+  readonly #types = new Map<number, SqlType>();
+  #all: readonly CatalogObject[] | undefined;
+
+  private constructor(
+    private readonly byOid: SharedMap<number, CatalogObject>,
+    private readonly byName: Grouping<string>,
+    private readonly byDependency: Grouping<number>,
+    private readonly byType: Grouping<number>,
+  ) {}
+
+  /** The catalog of a new database. */
+  static initial(): Catalog {
+    initial ??= new Catalog(
+      new SharedMap(),
+      new Grouping((object) => [object.name]),
+      new Grouping((object) =>
+        dependenciesOf(object)
+          .map(({ oid }) => oid)
+          .filter((oid) => oid >= FIRST_USER_OID),
+      ),
+      new Grouping((object) => (ownsType(object) ? [typeOidOf(object), object.arrayType] : [])),
+    ).with(INITIAL_OBJECTS);
+    return initial;
+  }
+
+  /** A catalog with these objects added, or in place of those with their OIDs. */
+  with(objects: readonly CatalogObject[]): Catalog {
+    return this.apply(objects.map((after) => ({ oid: after.oid, after })));
+  }
+
+  without(oids: readonly number[]): Catalog {
+    return this.apply(oids.map((oid) => ({ oid, after: null })));
+  }
+
+  /** What differs from an earlier catalog, by ascending OID. */
+  changesSince(earlier: Catalog): ObjectChange[] {
+    const oids = this.byOid.keysChangedSince(earlier.byOid).sort((left, right) => left - right);
+    return oids.map((oid) => ({ oid, before: earlier.object(oid) ?? null, after: this.object(oid) ?? null }));
+  }
+
+  /** Makes changes, which may have been found against an earlier catalog. Locks keep them from clashing. */
+  apply(changes: readonly Omit<ObjectChange, 'before'>[]): Catalog {
+    if (changes.length === 0) return this;
+    const objects = new Map(changes.map(({ oid, after }) => [oid, after ?? undefined]));
+    const actual = [...objects].map(([oid, after]) => ({
+      oid,
+      before: this.object(oid) ?? null,
+      after: after ?? null,
+    }));
+    return new Catalog(
+      this.byOid.with(objects),
+      this.byName.with(actual),
+      this.byDependency.with(actual),
+      this.byType.with(actual),
+    );
+  }
+
+  object(oid: number): CatalogObject | undefined {
+    return this.byOid.get(oid);
+  }
+
+  /** An object that is known to exist, because another refers to it. */
+  get<Kind extends ObjectKind>(kind: Kind, oid: number): ObjectOf<Kind> {
+    const object = this.byOid.get(oid);
+    assert(object?.kind === kind, `a ${kind} with OID ${oid}`);
+    return object as ObjectOf<Kind>;
+  }
+
+  /** Every object, by ascending OID. */
+  get objects(): readonly CatalogObject[] {
+    this.#all ??= this.byOid.items().sort((left, right) => left.oid - right.oid);
+    return this.#all;
+  }
+
+  all<Kind extends ObjectKind>(kind: Kind): ObjectOf<Kind>[] {
+    return this.objects.filter((object): object is ObjectOf<Kind> => object.kind === kind);
+  }
+
+  /** The objects of any kind and schema that have this name. */
+  named(name: string): CatalogObject[] {
+    return this.#objectsOf(this.byName.get(name));
+  }
+
+  /** The objects that need this one, or one of its columns. For a type, give the type's own OID. */
+  dependentsOf(oid: number): CatalogObject[] {
+    return this.#objectsOf(this.byDependency.get(oid));
+  }
+
+  /** With a path, `pg_temp` names the connection's temporary schema. */
+  findSchema(name: string, path?: SearchPath): Schema | undefined {
+    const actual = path && name === 'pg_temp' ? path.temporary : name;
+    return this.named(actual).find((object) => object.kind === 'schema');
+  }
+
+  schemaOf(object: Readonly<{ schema: number }>): Schema {
+    return this.get('schema', object.schema);
+  }
+
+  /** The existing schemas in which a name is sought, in order. */
+  schemasFor(qualifier: string | null, path: SearchPath): Schema[] {
+    const names = qualifier === null ? searchOrder(path) : [qualifier];
+    return names.flatMap((name) => this.findSchema(name, path) ?? []);
+  }
+
+  findRelation(name: ObjectName, path: SearchPath): CatalogRelation | undefined {
+    return this.#visible(name, path, isRelation)[0];
+  }
+
+  /** The functions and procedures of a name. Those in earlier schemas of the path come first. */
+  functionsNamed(name: ObjectName, path: SearchPath): Routine[] {
+    return this.#visible(name, path, (object) => object.kind === 'routine');
+  }
+
+  findExtension(name: string): Extension | undefined {
+    return this.named(name).find((object) => object.kind === 'extension');
+  }
+
+  /** A type by its name in pg_type (`int4`, `_text`, `mood`), or by one of MiniSQL's aliases. */
+  findType({ schema, name }: ObjectName, path: SearchPath): SqlType | undefined {
+    const owners = this.named(name).filter(ownsType);
+    const builtin = builtinType(name);
+    const home = builtin && this.schemaOfType(builtin);
+    for (const { oid } of this.schemasFor(schema, path)) {
+      if (oid === home) return builtin;
+      const owner = owners.find((candidate) => candidate.schema === oid);
+      if (owner) return this.type(typeOidOf(owner));
+    }
+    if (name.startsWith('_')) {
+      const element = this.findType({ schema, name: name.slice(1) }, path);
+      return element && element.arrayOid !== 0 ? this.type(element.arrayOid) : undefined;
+    }
+    const alias = schema === null ? TYPE_ALIASES.get(name) : undefined;
+    return alias === undefined ? undefined : builtinType(alias);
+  }
+
+  /** The OID of a type's schema. A type of an extension that is not installed has none. */
+  schemaOfType(type: SqlType): number | undefined {
+    const extension = (type.element ?? type).extension;
+    if (extension !== undefined && type.oid < FIRST_USER_OID) return this.findExtension(extension)?.schema;
+    return this.typeOwner(type.oid)?.schema ?? PG_CATALOG_OID;
+  }
+
+  /** The object that defines a user's type, or the element of that array type. */
+  typeOwner(typeOid: number): TypeOwner | undefined {
+    return this.#objectsOf(this.byType.get(typeOid)).find(ownsType);
+  }
+
+  typeWithOid(oid: number): SqlType | undefined {
+    let type = this.#types.get(oid);
+    if (type) return type;
+    const owner = this.typeOwner(oid);
+    if (!owner) return builtinType(oid);
+    type = typeDefinedBy(owner, (part) => this.type(part));
+    if (oid === owner.arrayType) type = arrayOf(type);
+    this.#types.set(oid, type);
+    return type;
+  }
+
+  /** A type that is known to exist. */
+  type(oid: number): SqlType {
+    const type = this.typeWithOid(oid);
+    assert(type, `a type with OID ${oid}`);
+    return type;
+  }
+
+  /** In the order of their creation, like the lists below. */
+  indexesOf({ oid }: Identified): Index[] {
+    return this.dependentsOf(oid).filter(
+      (object): object is Index => object.kind === 'index' && object.table === oid,
+    );
+  }
+
+  constraintsOf({ oid }: Identified): Constraint[] {
+    return this.#constraintsOn(oid).filter((constraint) => constraint.table === oid);
+  }
+
+  primaryKeyOf(table: Identified): KeyConstraint | undefined {
+    return this.constraintsOf(table).find((each): each is KeyConstraint => each.type === 'primaryKey');
+  }
+
+  foreignKeysTo({ oid }: Identified): ForeignKey[] {
+    return this.#constraintsOn(oid).filter(
+      (each): each is ForeignKey => each.type === 'foreignKey' && each.referencedTable === oid,
+    );
+  }
+
+  /** By name, which is the order in which they fire. */
+  triggersOf({ oid }: Identified): Trigger[] {
+    return this.dependentsOf(oid)
+      .filter((object): object is Trigger => object.kind === 'trigger' && object.table === oid)
+      .sort((left, right) => (left.name < right.name ? -1 : 1));
+  }
+
+  #constraintsOn(oid: number): Constraint[] {
+    return this.dependentsOf(oid).filter((object) => object.kind === 'constraint');
+  }
+
+  #objectsOf(oids: readonly number[]): CatalogObject[] {
+    return oids.map((oid) => this.byOid.get(oid) as CatalogObject);
+  }
+
+  #visible<Found extends Exclude<CatalogObject, Schema>>(
+    { schema, name }: ObjectName,
+    path: SearchPath,
+    isWanted: (object: CatalogObject) => object is Found,
+  ): Found[] {
+    const candidates = this.named(name).filter(isWanted);
+    if (candidates.length === 0) return candidates;
+    return this.schemasFor(schema, path).flatMap(({ oid }) =>
+      candidates.filter((object) => object.schema === oid),
+    );
+  }
+}
