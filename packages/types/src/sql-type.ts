@@ -36,6 +36,12 @@ export interface ModifierRules<T> {
 
 export type RecordField = Readonly<{ name: string; type: SqlType; modifier: number }>;
 
+/** A value of an enum is held as its label's `order`. */
+export type EnumLabel = Readonly<{ label: string; order: number }>;
+
+/** What the catalog gives a type that a user defines. */
+export type TypeIdentity = Pick<SqlType, 'oid' | 'arrayOid' | 'name' | 'displayName'>;
+
 /** A SQL type whose values are held as `T`. Two types are the same when their OIDs are. */
 export interface SqlType<T extends Datum = Datum> {
   readonly oid: number;
@@ -57,6 +63,8 @@ export interface SqlType<T extends Datum = Datum> {
   readonly element?: SqlType;
   /** Of a record, where they are known. */
   readonly fields?: readonly RecordField[];
+  /** Of an enum, in their order. */
+  readonly labels?: readonly EnumLabel[];
   /** Of a domain, which has all the behaviour of its base and is reported to clients as its base. */
   readonly base?: SqlType;
   /** The extension that must be installed for the name to exist. */

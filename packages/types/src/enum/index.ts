@@ -1,0 +1,43 @@
+import { SqlError, SqlState } from '@minisql/errors';
+import type { EnumLabel, SqlType, TypeIdentity } from '../sql-type.js';
+import { decodeUtf8, encodeUtf8 } from '../text/index.js';
+
+export function enumType(
+  definition: TypeIdentity & Readonly<{ labels: readonly EnumLabel[] }>,
+): SqlType<number> {
+  const labels = definition.labels.toSorted((left, right) => left.order - right.order);
+  const orderOfLabel = new Map(labels.map(({ label, order }) => [label, order]));
+  const labelOfOrder = new Map(labels.map(({ label, order }) => [order, label]));
+
+  function parse(text: string): number {
+    const order = orderOfLabel.get(text);
+    if (order !== undefined) return order;
+    throw new SqlError(
+      SqlState.invalidTextRepresentation,
+      `invalid input value for enum ${definition.displayName}: "${text}"`,
+    );
+  }
+
+  function format(order: number): string {
+    const label = labelOfOrder.get(order);
+    if (label !== undefined) return label;
+    throw new SqlError(
+      SqlState.invalidBinaryRepresentation,
+      `invalid internal value for enum ${definition.displayName}: ${order}`,
+    );
+  }
+
+  return {
+    ...definition,
+    labels,
+    category: 'E',
+    size: 4,
+    layout: 'float64',
+    ordering: 'native',
+    parse,
+    format,
+    toJs: format,
+    toBinary: (order) => encodeUtf8(format(order)),
+    fromBinary: (bytes) => parse(decodeUtf8(bytes)),
+  };
+}
