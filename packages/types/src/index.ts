@@ -2,6 +2,7 @@ export * from './array/index.js';
 export * from './boolean/index.js';
 export * from './bytea/index.js';
 export * from './compare.js';
+export * from './datetime/index.js';
 export * from './default-context.js';
 export * from './domain.js';
 export * from './enum/index.js';
