@@ -1,5 +1,6 @@
 export type * from './common.js';
 export type * from './expression.js';
+export type * from './node.js';
 export type * from './object.js';
 export type * from './query.js';
 export type * from './session.js';
