@@ -1,4 +1,14 @@
 import { booleanFunctions } from './boolean.js';
 import type { SqlFunction } from './definition.js';
+import { mathFunctions } from './math/index.js';
+import { numberFormatFunctions } from './number-format/index.js';
+import { statisticsFunctions } from './statistics/index.js';
+import { windowFunctions } from './window.js';
 
-export const builtinFunctions: readonly SqlFunction[] = [...booleanFunctions];
+export const builtinFunctions: readonly SqlFunction[] = [
+  ...booleanFunctions,
+  ...numberFormatFunctions,
+  ...windowFunctions,
+  ...statisticsFunctions,
+  ...mathFunctions,
+];

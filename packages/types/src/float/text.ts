@@ -15,13 +15,17 @@ function isBetweenReals(double: number, real: number): boolean {
   return double !== real && Number.isFinite(real) && Math.fround(mirrored) === mirrored;
 }
 
+/** Whether decimal text is below, at or above the double nearest to it. */
+function sideOfDouble(text: string): number {
+  return compareNumerics(parseNumeric(text), parseNumeric(Number(text).toExponential(ALL_DIGITS)));
+}
+
 /** Rounding to a double can land between two reals, and then only the text says which is nearer. */
 function nearestReal(text: string): number {
   const double = Number(text);
   const real = Math.fround(double);
   if (!isBetweenReals(double, real)) return real;
-  const side = compareNumerics(parseNumeric(text), parseNumeric(double.toExponential(ALL_DIGITS)));
-  return side === Math.sign(double - real) ? 2 * double - real : real;
+  return sideOfDouble(text) === Math.sign(double - real) ? 2 * double - real : real;
 }
 
 function parseFloatText(text: string, typeName: string, nearest: (text: string) => number): number {
@@ -61,7 +65,8 @@ export function toSignificantDigits(value: number, count: number): string {
 function shortestReal(value: number): string {
   for (let count = 1; ; count++) {
     const text = toSignificantDigits(value, count);
-    if (Math.fround(Number(text)) === value && !isBetweenReals(Number(text), value)) return text;
+    const isHalfway = isBetweenReals(Number(text), value) && sideOfDouble(text) === 0;
+    if (nearestReal(text) === value && !isHalfway) return text;
   }
 }
 

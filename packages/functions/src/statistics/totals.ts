@@ -1,0 +1,104 @@
+/** count, sum, avg and the bitwise aggregates. */
+import {
+  ANY,
+  addIntegers,
+  addNumerics,
+  type Datum,
+  divideNumerics,
+  FLOAT4,
+  FLOAT8,
+  INT2,
+  INT4,
+  INT8,
+  type Integer,
+  NUMERIC,
+  Numeric,
+  type SqlType,
+} from '@minisql/types';
+import { type Accumulator, defineAggregate, type SqlFunction } from '../definition.js';
+import { addFloats } from '../math/float.js';
+import { bitAnd, bitOr, bitXor } from '../math/integer.js';
+
+class Count implements Accumulator<[], number> {
+  private count = 0;
+
+  add(): void {
+    this.count++;
+  }
+
+  result(): number {
+    return this.count;
+  }
+}
+
+/** Combines the values from the first on, and makes its result from their total and count. */
+class Fold<T, Result> implements Accumulator<[T], Result> {
+  private total: T | null = null;
+  private count = 0;
+
+  constructor(
+    private readonly combine: (total: T, value: T) => T,
+    private readonly finish: (total: T, count: number) => Result,
+  ) {}
+
+  add(value: T): void {
+    this.total = this.total === null ? value : this.combine(this.total, value);
+    this.count++;
+  }
+
+  result(): Result | null {
+    return this.total === null ? null : this.finish(this.total, this.count);
+  }
+}
+
+function fold<T extends Datum, Result extends Datum>(
+  name: string,
+  [type, returns]: readonly [SqlType<T>, SqlType<Result>],
+  combine: (total: T, value: T) => T,
+  finish: (total: T, count: number) => NoInfer<Result>,
+): SqlFunction {
+  return defineAggregate({
+    name,
+    parameters: [type as SqlType],
+    returns,
+    start: () => new Fold(combine, finish),
+  });
+}
+
+function total<T>(value: T): T {
+  return value;
+}
+
+function numericMean(sum: Numeric, count: number): Numeric {
+  return divideNumerics(sum, new Numeric(count, 0));
+}
+
+function integerAggregates(type: SqlType<Integer>): SqlFunction[] {
+  return [
+    fold('avg', [type, NUMERIC], addIntegers, (sum, count) => numericMean(new Numeric(sum, 0), count)),
+    fold('bit_and', [type, type], bitAnd, total),
+    fold('bit_or', [type, type], bitOr, total),
+    fold('bit_xor', [type, type], bitXor, total),
+  ];
+}
+
+export const totalAggregates: readonly SqlFunction[] = [
+  defineAggregate({ name: 'count', parameters: [], returns: INT8, start: () => new Count() }),
+  defineAggregate({ name: 'count', parameters: [ANY], returns: INT8, start: () => new Count() }),
+  defineAggregate({
+    name: 'regr_count',
+    parameters: [FLOAT8, FLOAT8],
+    returns: INT8,
+    start: () => new Count(),
+  }),
+  fold<Integer, Integer>('sum', [INT2, INT8], addIntegers, total),
+  fold<Integer, Integer>('sum', [INT4, INT8], addIntegers, total),
+  fold('sum', [INT8, NUMERIC], addIntegers, (sum) => new Numeric(sum, 0)),
+  fold('sum', [FLOAT4, FLOAT4], (sum, value) => addFloats(sum, value, Math.fround), total),
+  fold('sum', [FLOAT8, FLOAT8], addFloats, total),
+  fold('sum', [NUMERIC, NUMERIC], addNumerics, total),
+  fold('avg', [FLOAT4, FLOAT8], addFloats, (sum, count) => sum / count),
+  fold('avg', [FLOAT8, FLOAT8], addFloats, (sum, count) => sum / count),
+  fold('avg', [NUMERIC, NUMERIC], addNumerics, numericMean),
+  ...[INT2, INT4, INT8].flatMap(integerAggregates),
+];
