@@ -1,3 +1,4 @@
+import { arrayFunctions } from './array/index.js';
 import { booleanFunctions } from './boolean.js';
 import type { SqlFunction } from './definition.js';
 import { mathFunctions } from './math/index.js';
@@ -11,4 +12,12 @@ export const builtinFunctions: readonly SqlFunction[] = [
   ...windowFunctions,
   ...statisticsFunctions,
   ...mathFunctions,
+import { enumFunctions } from './enum/index.js';
+import { jsonFunctions } from './json/index.js';
+
+export const builtinFunctions: readonly SqlFunction[] = [
+  ...arrayFunctions,
+  ...booleanFunctions,
+  ...enumFunctions,
+  ...jsonFunctions,
 ];

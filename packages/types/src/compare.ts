@@ -1,10 +1,12 @@
 /** The one total order of each kind of value, which sorts, indexes and comparison operators share. */
+import { compareIntervals } from './datetime/index.js';
 import { isJsonArray, isJsonObject, type JsonObject } from './json/nodes.js';
 import { compareNumerics } from './numeric/index.js';
 import { compareText } from './text/index.js';
 import {
   type Datum,
   type Integer,
+  Interval,
   Jsonb,
   type JsonNode,
   Numeric,
@@ -34,10 +36,11 @@ function compareNumbers(left: Integer, right: Integer): number {
 function compareObjects(left: Extract<Datum, object>, right: Datum): number {
   if (left instanceof Numeric) return compareNumerics(left, right as Numeric);
   if (left instanceof SqlArray) return compareArrays(left, right as SqlArray);
+  if (left instanceof Interval) return compareIntervals(left, right as Interval);
   if (left instanceof Jsonb) return compareJsonb(left.root, (right as Jsonb).root);
   if (left instanceof Uint8Array) return compareBytes(left, right as Uint8Array);
   if (left instanceof TimeWithZone) return compareTimesWithZone(left, right as TimeWithZone);
-  return compareLists(left as SqlRecord, right as SqlRecord);
+  return compareLists(left, right as SqlRecord);
 }
 
 function compareBytes(left: Uint8Array, right: Uint8Array): number {

@@ -1,3 +1,4 @@
+import { timestampFromEpochMillis } from './datetime/index.js';
 import type { ValueContext } from './sql-type.js';
 
 const DEFAULT_SETTINGS: ReadonlyMap<string, string> = new Map([
@@ -12,6 +13,6 @@ const DEFAULT_SETTINGS: ReadonlyMap<string, string> = new Map([
 export const defaultValueContext: ValueContext = {
   setting: (name) => DEFAULT_SETTINGS.get(name) ?? '',
   get transactionTime() {
-    return (Date.now() - Date.UTC(2000, 0, 1)) * 1000;
+    return timestampFromEpochMillis(Date.now());
   },
 };

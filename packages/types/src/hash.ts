@@ -1,8 +1,10 @@
 /** Values that `compareValues` finds equal hash alike. Hashes are never stored, so they may change. */
+import { intervalSpan } from './datetime/index.js';
 import { isJsonArray, isJsonObject } from './json/nodes.js';
 import {
   type Datum,
   type Integer,
+  Interval,
   Jsonb,
   type JsonNode,
   Numeric,
@@ -68,10 +70,11 @@ function hashBytes(bytes: Uint8Array): number {
 function hashObject(value: Extract<Datum, object>): number {
   if (value instanceof Numeric) return hashNumeric(value.digits, value.scale);
   if (value instanceof SqlArray) return hashList(value.elements);
+  if (value instanceof Interval) return hashValue(intervalSpan(value));
   if (value instanceof Jsonb) return hashJsonNode(value.root);
   if (value instanceof Uint8Array) return hashBytes(value);
   if (value instanceof TimeWithZone) return combine(hashNumber(value.micros), value.offset);
-  return hashList(value as readonly Value[]);
+  return hashList(value);
 }
 
 /** Trailing zeros of the fraction are dropped, since 1.0 equals 1.00. */

@@ -1,6 +1,7 @@
 /** The types and casts that every database has. */
 import { arrayOf } from './array/index.js';
 import { BOOLEAN } from './boolean/index.js';
+import { datetimeCasts, datetimeTypes } from './datetime/index.js';
 import { jsonCasts } from './json/casts.js';
 import { JSON_TYPE, JSONB } from './json/index.js';
 import { numberCasts, numberTypes } from './numbers.js';
@@ -13,12 +14,13 @@ export const builtinTypes: readonly SqlType[] = [
   BOOLEAN,
   ...numberTypes,
   ...textTypes,
+  ...datetimeTypes,
   JSON_TYPE,
   JSONB,
   ...pseudoTypes,
 ];
 
-export const builtinCasts: readonly Cast[] = [...numberCasts, ...textCasts, ...jsonCasts];
+export const builtinCasts: readonly Cast[] = [...numberCasts, ...textCasts, ...datetimeCasts, ...jsonCasts];
 
 let typeIndex: ReadonlyMap<number | string, SqlType> | undefined;
 let castIndex: ReadonlyMap<string, Cast> | undefined;

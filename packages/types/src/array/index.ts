@@ -6,7 +6,7 @@ import type { ModifierRules, SqlType, ValueContext } from '../sql-type.js';
 import { type Datum, type Dimension, SqlArray, type Value } from '../value.js';
 import {
   checkDimensionCount,
-  checkedElementCount,
+  elementCountOf,
   flattenNested,
   foldDimensions,
   mapArray,
@@ -109,7 +109,7 @@ function arrayFromBinary(element: SqlType, bytes: Uint8Array, context: ValueCont
   while (dimensions.length < dimensionCount) {
     dimensions.push({ length: reader.readInteger(), lowerBound: reader.readInteger() });
   }
-  const count = checkedElementCount(dimensions);
+  const count = elementCountOf(dimensions);
   const elements: Value[] = [];
   while (elements.length < count) elements.push(reader.readValue(element));
   reader.expectEnd();

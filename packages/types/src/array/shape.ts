@@ -24,18 +24,21 @@ export function checkDimensionCount(count: number): void {
   );
 }
 
+export function checkElementCount(count: number): void {
+  if (count <= MAX_ARRAY_ELEMENTS) return;
+  throw new SqlError(
+    SqlState.programLimitExceeded,
+    `array size exceeds the maximum allowed (${MAX_ARRAY_ELEMENTS})`,
+  );
+}
+
 /** How many elements an array of these dimensions has. Refuses dimensions that pass a limit. */
-export function checkedElementCount(dimensions: readonly Dimension[]): number {
+export function elementCountOf(dimensions: readonly Dimension[]): number {
   checkDimensionCount(dimensions.length);
   let count = dimensions.length === 0 ? 0 : 1;
   for (const dimension of dimensions) {
     count *= dimension.length;
-    if (dimension.length < 0 || count > MAX_ARRAY_ELEMENTS) {
-      throw new SqlError(
-        SqlState.programLimitExceeded,
-        `array size exceeds the maximum allowed (${MAX_ARRAY_ELEMENTS})`,
-      );
-    }
+    checkElementCount(dimension.length < 0 ? Infinity : count);
     if (upperBound(dimension) > MAX_SUBSCRIPT) {
       throw new SqlError(
         SqlState.programLimitExceeded,
@@ -48,7 +51,7 @@ export function checkedElementCount(dimensions: readonly Dimension[]): number {
 
 /** An array within the limits, which has no dimensions if it has no elements. */
 export function shapedArray(elements: readonly Value[], dimensions: readonly Dimension[]): SqlArray {
-  return checkedElementCount(dimensions) === 0 ? EMPTY_ARRAY : new SqlArray(elements, dimensions);
+  return elementCountOf(dimensions) === 0 ? EMPTY_ARRAY : new SqlArray(elements, dimensions);
 }
 
 export function sameDimensions(left: readonly Dimension[], right: readonly Dimension[]): boolean {
@@ -100,12 +103,12 @@ export function flattenNested<Item>(
     const length = childrenOf(items[0])?.length;
     if (length === undefined) break;
     dimensions.push({ lowerBound: 1, length });
-    checkedElementCount(dimensions);
+    elementCountOf(dimensions);
     const rows = items.map(childrenOf);
     if (rows.some((row) => row?.length !== length)) return null;
     items = rows.flatMap((row) => row ?? []);
   }
-  return new SqlArray(items, checkedElementCount(dimensions) === 0 ? [] : dimensions);
+  return new SqlArray(items, elementCountOf(dimensions) === 0 ? [] : dimensions);
 }
 
 /** `ARRAY[a, b]` where `a` and `b` are arrays. A null one counts as empty. */
@@ -116,7 +119,7 @@ export function stackArrays(arrays: readonly (SqlArray | null)[]): SqlArray {
   }
   if (inner.length === 0) return EMPTY_ARRAY;
   const dimensions = [{ lowerBound: 1, length: arrays.length }, ...inner];
-  checkedElementCount(dimensions);
+  elementCountOf(dimensions);
   return new SqlArray(
     arrays.flatMap((array) => array?.elements ?? []),
     dimensions,

@@ -1,7 +1,7 @@
 /** Reading and replacing parts of an array: `a[1][2]` and `a[1:2]`. */
 import { SqlError, SqlState } from '@minisql/errors';
 import { type Dimension, SqlArray, type Value } from '../value.js';
-import { arrayShapeError, checkedElementCount, EMPTY_ARRAY, shapedArray, upperBound } from './shape.js';
+import { arrayShapeError, EMPTY_ARRAY, elementCountOf, shapedArray, upperBound } from './shape.js';
 
 /** Both ends are included. An end that was left out is null. */
 export type SliceBound = Readonly<{ lower: number | null; upper: number | null }>;
@@ -66,7 +66,7 @@ export function withArraySlice(
   if (source === null) return array;
   if (array === null || array.elements.length === 0) {
     const dimensions = bounds.map(explicitDimension);
-    return shapedArray(leadingElements(source, checkedElementCount(dimensions)), dimensions);
+    return shapedArray(leadingElements(source, elementCountOf(dimensions)), dimensions);
   }
   if (bounds.length > array.dimensions.length) throw wrongSubscriptCount();
   const region = regionOf(array.dimensions, bounds);
@@ -77,7 +77,7 @@ export function withArraySlice(
     throw arrayShapeError('array subscript out of range');
   }
 
-  const elements = new Array<Value>(checkedElementCount(dimensions)).fill(null);
+  const elements = new Array<Value>(elementCountOf(dimensions)).fill(null);
   const shift = array.dimensions[0].lowerBound - dimensions[0].lowerBound;
   for (let index = 0; index < array.elements.length; index++) elements[shift + index] = array.elements[index];
   const positions = positionsIn(dimensions, region);

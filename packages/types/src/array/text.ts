@@ -1,13 +1,7 @@
 /** The text of an array: `{{1,NULL},{"a b",4}}`, after `[0:1][1:2]=` if a lower bound is not 1. */
 import { SqlError, SqlState } from '@minisql/errors';
 import { type Dimension, SqlArray } from '../value.js';
-import {
-  arrayShapeError,
-  checkDimensionCount,
-  checkedElementCount,
-  foldDimensions,
-  upperBound,
-} from './shape.js';
+import { arrayShapeError, checkDimensionCount, elementCountOf, foldDimensions, upperBound } from './shape.js';
 
 const NEEDS_QUOTES = /[{},"\\ \t\n\r\v\f]|^(?:null)?$/i;
 const BOUNDS = /\[([+-]?\d+)(?::([+-]?\d+))?\]/y;
@@ -60,7 +54,7 @@ class ArrayTextReader {
     ) {
       throw this.malformed('Specified array dimensions do not match array contents.');
     }
-    checkedElementCount(dimensions);
+    elementCountOf(dimensions);
     return new SqlArray(this.elements, dimensions);
   }
 
@@ -84,7 +78,7 @@ class ArrayTextReader {
   private readList(depth: number): void {
     checkDimensionCount(depth + 1);
     let length = 0;
-    if (!this.accept('}')) {
+    if (depth > 0 || !this.accept('}')) {
       do {
         if (this.accept('{')) this.readList(depth + 1);
         else this.readElement(depth);
@@ -93,9 +87,7 @@ class ArrayTextReader {
       if (!this.accept('}')) throw this.unexpected();
     }
     this.lengths[depth] ??= length;
-    if (this.lengths[depth] !== length || this.lengths.length - 1 > (this.elementDepth ?? Infinity)) {
-      throw this.ragged();
-    }
+    if (this.lengths[depth] !== length) throw this.ragged();
   }
 
   private readElement(depth: number): void {

@@ -1,6 +1,6 @@
 /** Reading and replacing the part of a jsonb value at a path: `doc['tags'][0]`. */
 import { SqlError, SqlState } from '@minisql/errors';
-import { checkedElementCount } from '../array/shape.js';
+import { elementCountOf } from '../array/shape.js';
 import { Jsonb, type JsonNode } from '../value.js';
 import { assembledJsonb, checkJsonDepth, isJsonArray, isJsonObject, jsonObject } from './nodes.js';
 
@@ -70,7 +70,7 @@ export function withJsonbAt(
         `path element at position ${level + 1} is out of range: ${index}`,
       );
     }
-    const length = checkedElementCount([{ lowerBound: 0, length: Math.max(array.length, position + 1) }]);
+    const length = elementCountOf([{ lowerBound: 0, length: Math.max(array.length, position + 1) }]);
     const elements = Array.from({ length }, (_, place) => array[place] ?? null);
     elements[position] = assign(array[position], level + 1);
     return elements;
