@@ -1,3 +1,4 @@
 export type * from './context.js';
 export * from './definition.js';
+export { compileLike } from './pattern/like.js';
 export * from './registry.js';

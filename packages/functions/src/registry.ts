@@ -1,23 +1,34 @@
 import { arrayFunctions } from './array/index.js';
 import { booleanFunctions } from './boolean.js';
+import { byteaFunctions } from './bytea/index.js';
 import type { SqlFunction } from './definition.js';
-import { mathFunctions } from './math/index.js';
-import { numberFormatFunctions } from './number-format/index.js';
-import { statisticsFunctions } from './statistics/index.js';
-import { windowFunctions } from './window.js';
-
-export const builtinFunctions: readonly SqlFunction[] = [
-  ...booleanFunctions,
-  ...numberFormatFunctions,
-  ...windowFunctions,
-  ...statisticsFunctions,
-  ...mathFunctions,
 import { enumFunctions } from './enum/index.js';
+import { extensionFunctions } from './extensions/index.js';
 import { jsonFunctions } from './json/index.js';
+import { mathFunctions } from './math/index.js';
+import { nullCountFunctions } from './null-counts.js';
+import { numberFormatFunctions } from './number-format/index.js';
+import { patternFunctions } from './pattern/index.js';
+import { regexFunctions } from './regex/index.js';
+import { statisticsFunctions } from './statistics/index.js';
+import { textFunctions } from './text/index.js';
+import { uuidFunctions } from './uuid.js';
+import { windowFunctions } from './window.js';
 
 export const builtinFunctions: readonly SqlFunction[] = [
   ...arrayFunctions,
   ...booleanFunctions,
+  ...byteaFunctions,
   ...enumFunctions,
+  ...extensionFunctions,
   ...jsonFunctions,
+  ...mathFunctions,
+  ...nullCountFunctions,
+  ...numberFormatFunctions,
+  ...patternFunctions,
+  ...regexFunctions,
+  ...statisticsFunctions,
+  ...textFunctions,
+  ...uuidFunctions,
+  ...windowFunctions,
 ];
