@@ -2,7 +2,7 @@
 import { checkFloat, divisionByZero, FLOAT4, FLOAT8, roundHalfEven, type SqlType } from '@minisql/types';
 import type { SqlFunction } from '../definition.js';
 import { checkLogarithm, checkPower, checkSquareRoot } from './domain-errors.js';
-import { alsoNamed, type BinaryTemplate, binary, unary } from './operator.js';
+import { alsoNamed, type BinaryTemplate, binary, unary, unaryPlus } from './operator.js';
 
 type Rounding = (exact: number) => number;
 
@@ -47,12 +47,7 @@ function arithmetic(left: SqlType<number>, right: SqlType<number>): SqlFunction[
 
 function signOperators(type: SqlType<number>): SqlFunction[] {
   return [
-    unary(
-      '+',
-      type,
-      (value) => value,
-      (value) => value,
-    ),
+    unaryPlus(type),
     unary(
       '-',
       type,

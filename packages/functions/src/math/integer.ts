@@ -20,7 +20,7 @@ import {
   toInteger,
 } from '@minisql/types';
 import { defineScalar, type SqlFunction } from '../definition.js';
-import { alsoNamed, type BinaryTemplate, binary, unary } from './operator.js';
+import { alsoNamed, type BinaryTemplate, binary, unary, unaryPlus } from './operator.js';
 
 interface Width {
   readonly type: SqlType<Integer>;
@@ -128,12 +128,7 @@ function sameWidthFunctions(width: Width): SqlFunction[] {
   const { type, check } = width;
   const types = [type, type, type] as const;
   return [
-    unary(
-      '+',
-      type,
-      (value) => value,
-      (value) => value,
-    ),
+    unaryPlus(type),
     unary(
       '-',
       type,

@@ -28,7 +28,7 @@ import {
 import { defineScalar, type SqlFunction } from '../definition.js';
 import { greatestCommonDivisor, leastCommonMultiple } from './integer.js';
 import { numericExp, numericLn, numericLog, numericPower, numericSquareRoot } from './numeric-powers.js';
-import { alsoNamed, binary, unary } from './operator.js';
+import { alsoNamed, binary, unary, unaryPlus } from './operator.js';
 
 const NUMERICS = [NUMERIC, NUMERIC, NUMERIC] as const;
 const TEN = new Numeric(10, 0);
@@ -82,7 +82,7 @@ export const numericFunctions: readonly SqlFunction[] = [
   binary('/', NUMERICS, (dividend, divisor) => divideNumerics(dividend, divisor)),
   ...alsoNamed(binary('%', NUMERICS, numericRemainder), 'mod'),
   ...alsoNamed(binary('^', NUMERICS, numericPower), 'power', 'pow'),
-  unary('+', NUMERIC, (value) => value),
+  unaryPlus(NUMERIC),
   unary('-', NUMERIC, negateNumeric),
   ...alsoNamed(unary('@', NUMERIC, absoluteNumeric), 'abs'),
   unary('sign', NUMERIC, (value) => new Numeric(numericSign(value), 0)),

@@ -20,6 +20,15 @@ export function unary<T extends Datum>(
   };
 }
 
+export function unaryPlus(type: SqlType): ScalarFunction {
+  return unary(
+    '+',
+    type,
+    (value) => value,
+    (value) => value,
+  );
+}
+
 export function binary<Left extends Datum, Right extends Datum, Result extends Datum>(
   name: string,
   [left, right, returns]: readonly [SqlType<Left>, SqlType<Right>, SqlType<Result>],

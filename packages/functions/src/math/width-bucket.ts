@@ -1,8 +1,12 @@
 /** Which of a histogram's buckets a value falls in. 0 is before the first, and count + 1 after the last. */
 import { SqlError, SqlState } from '@minisql/errors';
 import {
+  ANYCOMPATIBLE,
+  ANYCOMPATIBLEARRAY,
   checkInt4,
   compareNumerics,
+  compareValues,
+  type Datum,
   divideIntegers,
   divideNumerics,
   FLOAT8,
@@ -12,6 +16,8 @@ import {
   NUMERIC,
   Numeric,
   numericSign,
+  type SqlArray,
+  type SqlType,
   subtractNumerics,
 } from '@minisql/types';
 import { defineScalar, type SqlFunction } from '../definition.js';
@@ -54,7 +60,33 @@ function numericBucket(value: Numeric, start: Numeric, end: Numeric, count: numb
   return Number(divideNumerics(offset, subtractNumerics(end, start), 0, divideIntegers).digits) + 1;
 }
 
+/** How many of the sorted thresholds the value has reached. */
+function thresholdBucket(type: SqlType | undefined, value: Datum, thresholds: SqlArray): number {
+  const { elements, dimensions } = thresholds;
+  if (dimensions.length > 1) {
+    throw new SqlError(SqlState.arraySubscriptError, 'thresholds must be one-dimensional array');
+  }
+  if (elements.includes(null)) {
+    throw new SqlError(SqlState.nullValueNotAllowed, 'thresholds array must not contain NULLs');
+  }
+  const keyOf = (datum: Datum): Datum => type?.comparisonKey?.(datum) ?? datum;
+  let low = 0;
+  let high = elements.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (compareValues(keyOf(value), keyOf(elements[middle] as Datum)) < 0) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
 export const widthBucketFunctions: readonly SqlFunction[] = [
+  defineScalar({
+    name: 'width_bucket',
+    parameters: [ANYCOMPATIBLE, ANYCOMPATIBLEARRAY],
+    returns: INT4,
+    runWith: (call, value, thresholds) => thresholdBucket(call.argumentTypes[0], value, thresholds),
+  }),
   defineScalar({
     name: 'width_bucket',
     parameters: [FLOAT8, FLOAT8, FLOAT8, INT4],

@@ -15,7 +15,7 @@ import {
 import { isDigitPosition, type NumberTemplate, parseTemplate } from './template.js';
 
 /** A number rounded for a template. `digits` has no sign, and may be the name of NaN or infinity. */
-type Rounded = Readonly<{ digits: string; isNegative: boolean }>;
+type Rounded = Readonly<{ digits: string; places: number; isNegative: boolean }>;
 
 /** What a digit position or the point shows. A comma after it is shown only if it `isDigit`. */
 type Cell = { text: string; isDigit: boolean };
@@ -113,13 +113,13 @@ function anchoredSigns(
   return [isNegative ? '-' : blank, ''];
 }
 
-function formatDecimal({ digits, isNegative }: Rounded, template: NumberTemplate): string {
-  const { items, codes, wholeDigits, fractionDigits } = template;
+function formatDecimal({ digits, places, isNegative }: Rounded, template: NumberTemplate): string {
+  const { items, codes, wholeDigits } = template;
   const fits = digits.replace(/\..*/, '').length <= wholeDigits;
-  const { cells, first } = fillCells(fits ? digits : overflowMarks(wholeDigits, fractionDigits), template);
+  const { cells, first } = fillCells(fits ? digits : overflowMarks(wholeDigits, places), template);
   const [signBefore, signAfter] = anchoredSigns(template, isNegative);
-  const positions = wholeDigits + (codes.has('.') ? fractionDigits + 1 : 0);
-  const last = Math.min(cells.length, positions) - 1;
+  const positions = wholeDigits + (codes.has('.') ? places + 1 : 0);
+  const last = positions - 1;
   const blank = codes.has('FM') ? '' : ' ';
   const hasOrdinal = fits && !isNegative && !codes.has('.');
   let output = '';
@@ -162,7 +162,11 @@ export function numericToChar(value: Numeric, text: string): string {
   }
   const rounded = roundNumeric(multiplyNumerics(value, new Numeric(powerOfTen(shift), 0)), fractionDigits);
   return formatDecimal(
-    { digits: formatNumeric(absoluteNumeric(rounded)), isNegative: rounded.digits < 0 },
+    {
+      digits: formatNumeric(absoluteNumeric(rounded)),
+      places: fractionDigits,
+      isNegative: rounded.digits < 0,
+    },
     template,
   );
 }
@@ -192,7 +196,7 @@ export function floatToChar(value: number, text: string, sureDigits: number): st
   const magnitude = Math.abs(value) * 10 ** shift;
   const places = Math.min(fractionDigits, Math.max(sureDigits - floatToFixed(magnitude, 0).length, 0));
   return formatDecimal(
-    { digits: floatToFixed(magnitude, places), isNegative: value < 0 || Object.is(value, -0) },
+    { digits: floatToFixed(magnitude, places), places, isNegative: value < 0 || Object.is(value, -0) },
     template,
   );
 }
