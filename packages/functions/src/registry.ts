@@ -1,6 +1,7 @@
 import { arrayFunctions } from './array/index.js';
 import { booleanFunctions } from './boolean.js';
 import { byteaFunctions } from './bytea/index.js';
+import { datetimeFunctions } from './datetime/index.js';
 import type { SqlFunction } from './definition.js';
 import { enumFunctions } from './enum/index.js';
 import { extensionFunctions } from './extensions/index.js';
@@ -19,6 +20,7 @@ export const builtinFunctions: readonly SqlFunction[] = [
   ...arrayFunctions,
   ...booleanFunctions,
   ...byteaFunctions,
+  ...datetimeFunctions,
   ...enumFunctions,
   ...extensionFunctions,
   ...jsonFunctions,

@@ -1,12 +1,7 @@
+import { roundHalfEven } from '../../float/range.js';
 import { toInteger } from '../../integer/arithmetic.js';
 import type { Interval } from '../../value.js';
-import {
-  MICROS_PER_DAY,
-  MICROS_PER_HOUR,
-  MICROS_PER_MINUTE,
-  MICROS_PER_SECOND,
-  roundToEven,
-} from '../calendar.js';
+import { MICROS_PER_DAY, MICROS_PER_HOUR, MICROS_PER_MINUTE, MICROS_PER_SECOND } from '../calendar.js';
 import { checkedInterval } from '../spans.js';
 import type { TimeUnit } from '../units.js';
 import { expectInRange, expectSyntax } from './faults.js';
@@ -37,7 +32,7 @@ export class IntervalSum {
     expectSyntax(unitSize);
     const [part, size] = unitSize;
     this.addTo(part, whole * BigInt(size));
-    if (part === 'years') this.addTo('months', BigInt(roundToEven(fraction * size * 12)));
+    if (part === 'years') this.addTo('months', BigInt(roundHalfEven(fraction * size * 12)));
     else if (part === 'micros') this.addMicros(fraction * size);
     else {
       const days = fraction * (part === 'months' ? 30 : size);
@@ -56,7 +51,7 @@ export class IntervalSum {
   }
 
   private addMicros(micros: number): void {
-    this.addTo('micros', BigInt(Math.trunc(micros) + roundToEven(micros % 1)));
+    this.addTo('micros', BigInt(Math.trunc(micros) + roundHalfEven(micros % 1)));
   }
 
   private addTo(part: Part, amount: bigint): void {

@@ -1,5 +1,6 @@
 /** Splits the text of a date, time or interval into pieces, by their shape alone. */
-import { MICROS_PER_SECOND, roundToEven } from '../calendar.js';
+import { roundHalfEven } from '../../float/range.js';
+import { MICROS_PER_SECOND } from '../calendar.js';
 import type { ClockParts } from '../spans.js';
 import { expectInRange, expectSyntax } from './faults.js';
 import { findKeyword } from './keywords.js';
@@ -57,7 +58,7 @@ export function readFraction(text: string): number {
 }
 
 export function fractionMicros(text: string): number {
-  return roundToEven(readFraction(text) * MICROS_PER_SECOND);
+  return roundHalfEven(readFraction(text) * MICROS_PER_SECOND);
 }
 
 /** Reads `h:m`, `h:m:s.f` or `m:s.f`. The hours are not limited. */
