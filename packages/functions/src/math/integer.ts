@@ -16,10 +16,9 @@ import {
   negateInteger,
   type SqlType,
   subtractIntegers,
-  TEXT,
   toInteger,
 } from '@minisql/types';
-import { defineScalar, type SqlFunction } from '../definition.js';
+import type { SqlFunction } from '../definition.js';
 import { alsoNamed, type BinaryTemplate, binary, unary, unaryPlus } from './operator.js';
 
 interface Width {
@@ -166,23 +165,17 @@ export function leastCommonMultiple(left: Integer, right: Integer): Integer {
   return absoluteInteger(multiplyIntegers(divideIntegers(left, greatestCommonDivisor(left, right)), right));
 }
 
-function wideFunctions({ type, check }: Width): SqlFunction[] {
+function divisibilityFunctions({ type, check }: Width): SqlFunction[] {
   return [
     binary('gcd', [type, type, type], (left, right) => check(greatestCommonDivisor(left, right))),
     binary('lcm', [type, type, type], (left, right) => check(leastCommonMultiple(left, right))),
-    defineScalar({
-      name: 'to_hex',
-      parameters: [type],
-      returns: TEXT,
-      run: (value) => BigInt.asUintN(type.size * 8, BigInt(value)).toString(16),
-    }),
   ];
 }
 
 export const integerFunctions: readonly SqlFunction[] = [
   ...WIDTHS.flatMap((left) => WIDTHS.flatMap((right) => arithmetic(left, right))),
   ...WIDTHS.flatMap(sameWidthFunctions),
-  ...[REGULAR, BIG].flatMap(wideFunctions),
+  ...[REGULAR, BIG].flatMap(divisibilityFunctions),
   // Shifts lose bits without an error, and take their count modulo the width of a machine register.
   binary('<<', [INT2, INT4, INT2], (value, count) => ((value << count) << 16) >> 16),
   binary('>>', [INT2, INT4, INT2], (value, count) => value >> count),
