@@ -3,9 +3,11 @@ import { CITEXT, INT4, lowerText, TEXT, upperText } from '@minisql/types';
 import { defineScalar, type SqlFunction } from '../definition.js';
 import { patternOperators } from '../pattern/index.js';
 import { matchingFunctions } from '../regex/index.js';
-import { replace, translate } from '../text/editing.js';
+import { replaceMatches, splitAtMatches } from '../regex/operations.js';
+import { compileRegex } from '../regex/regex.js';
+import { translate } from '../text/editing.js';
 import { positionOf } from '../text/slicing.js';
-import { splitPart } from '../text/splitting.js';
+import { fieldArray } from '../text/splitting.js';
 
 export const citextFunctions: readonly SqlFunction[] = [
   ...patternOperators([CITEXT, CITEXT], true),
@@ -21,13 +23,14 @@ export const citextFunctions: readonly SqlFunction[] = [
     name: 'replace',
     parameters: [CITEXT, CITEXT, CITEXT],
     returns: TEXT,
-    run: (text, sought, replacement) => replace(text, lowerText(sought), replacement, lowerText(text)),
+    run: (text, sought, replacement) => replaceMatches(text, sought, replacement, 'qig'),
   }),
   defineScalar({
     name: 'split_part',
     parameters: [CITEXT, CITEXT, INT4],
     returns: TEXT,
-    run: (text, delimiter, ordinal) => splitPart(text, lowerText(delimiter), ordinal, lowerText(text)),
+    run: (text, delimiter, ordinal) =>
+      fieldArray(splitAtMatches(compileRegex(delimiter, 'qi'), text)).elements[ordinal - 1] ?? null,
   }),
   defineScalar({
     name: 'translate',

@@ -24,7 +24,14 @@ export function fromExtended(pattern: string): string {
   if (tokens.some((token, index) => token === '?' && /^[(*+?]$/.test(tokens[index - 1] ?? ''))) {
     throw invalidRegex('quantifier operand invalid');
   }
-  return tokens.map(fromPosix).join('');
+  let depth = 0;
+  const rewritten = tokens.map((token) => {
+    // POSIX takes a parenthesis that closes nothing as a plain character.
+    if (token === ')' && depth === 0) return '\\)';
+    depth += Number(token === '(') - Number(token === ')');
+    return fromPosix(token);
+  });
+  return rewritten.join('');
 }
 
 export function fromBasic(pattern: string): string {

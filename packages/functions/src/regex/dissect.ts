@@ -3,14 +3,9 @@
  * first. The automata say which divisions are possible, so only a back reference can make one fail.
  */
 import { lowerText } from '@minisql/types';
-import type { Subject } from './subject.js';
+import type { Dissector } from './captures.js';
+import { dissectRounds } from './rounds.js';
 import { type Preference, type RegexNode, type Repeat, repeatNode, sequenceNode } from './tree.js';
-
-/** The start and end of each group, by its number. */
-export type Captures = (readonly [start: number, end: number] | undefined)[];
-
-/** Given text that the node's automaton accepts, gives the captures with the node's added, or null. */
-export type Dissector = (subject: Subject, start: number, end: number, captures: Captures) => Captures | null;
 
 const unchanged: Dissector = (_subject, _start, _end, captures) => captures;
 
@@ -85,16 +80,16 @@ export class DissectorBuilder {
   }
 
   private pair(left: RegexNode, dissectLeft: Dissector, right: RegexNode): Dissector {
-    let dissectRight: Dissector | undefined;
+    // Built on first use, as a long sequence would otherwise take quadratic time to compile.
+    let builtRight: Dissector | undefined;
     return (subject, start, end, captures) => {
-      dissectRight ??= this.build(right);
+      builtRight ??= this.build(right);
+      const dissectRight = builtRight;
       const rightStarts = subject.starts(right, start, end);
-      for (const middle of subject.ends(left, start, end)) {
+      return subject.searchEnds(left, start, end, (middle) => {
         const afterLeft = rightStarts.has(middle) ? dissectLeft(subject, start, middle, captures) : null;
-        const result = afterLeft && dissectRight(subject, middle, end, afterLeft);
-        if (result !== null) return result;
-      }
-      return null;
+        return afterLeft && dissectRight(subject, middle, end, afterLeft);
+      });
     };
   }
 
@@ -105,38 +100,6 @@ export class DissectorBuilder {
     if (min > 0 && !node.hasBackReferences) {
       return this.pair(repeatNode(body, min - 1, max - 1, preference), unchanged, body);
     }
-    return this.rounds(node);
-  }
-
-  /** Searches depth first for a chain of rounds that are not empty. Each round starts without captures of its own. */
-  private rounds({ body, min, max }: Repeat): Dissector {
-    const dissectBody = this.build(body);
-    const anyRounds = repeatNode(body, 0, Infinity, null);
-    return (subject, start, end, captures) => {
-      if (body.kind === 'backReference' && captures[body.index] === undefined) return null;
-      const emptyRound = (): Captures | null =>
-        subject.spans(body, end, end) ? dissectBody(subject, end, end, captures) : null;
-      if (start === end) {
-        if (min > 0) return emptyRound();
-        return body.preference === 'shortest' ? captures : (emptyRound() ?? captures);
-      }
-      const canFinish = subject.starts(anyRounds, start, end);
-      const pending = [{ from: start, to: start, count: 0 }];
-      const expanded = new Set<string>();
-      for (let round = pending.pop(); round !== undefined; round = pending.pop()) {
-        const { from, to, count } = round;
-        const result = count === 0 ? captures : dissectBody(subject, from, to, captures);
-        if (result === null) continue;
-        const finished = to !== end ? null : count >= min ? result : emptyRound();
-        if (finished !== null) return finished;
-        const key = `${to} ${max === Infinity ? Math.min(count, min) : count}`;
-        if (count === max || expanded.has(key)) continue;
-        expanded.add(key);
-        for (const next of subject.ends(body, to, end).reverse()) {
-          if (next > to && canFinish.has(next)) pending.push({ from: to, to: next, count: count + 1 });
-        }
-      }
-      return null;
-    };
+    return dissectRounds(node, this.build(body));
   }
 }

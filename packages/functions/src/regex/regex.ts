@@ -4,7 +4,8 @@
  * and only then is it divided among the groups.
  */
 import { cached } from '../pattern/pattern-cache.js';
-import { type Captures, type Dissector, DissectorBuilder } from './dissect.js';
+import type { Captures, Dissector } from './captures.js';
+import { DissectorBuilder } from './dissect.js';
 import { readOptions } from './options.js';
 import { parseRegex } from './parser.js';
 import { Automata, Subject } from './subject.js';
@@ -61,15 +62,10 @@ export class Regex {
 
   private matchAt(subject: Subject, start: number, withGroups: boolean): RegexMatch | null {
     const { root } = this;
-    const { text } = subject;
-    const ends = root.hasBackReferences
-      ? subject.ends(root, start, text.length)
-      : [subject.bestEnd(root, start)];
-    for (const end of ends) {
+    return subject.searchEnds(root, start, subject.text.length, (end) => {
       const captures = withGroups || root.hasBackReferences ? this.dissect(subject, start, end, []) : [];
-      if (captures !== null) return new RegexMatch(text, start, end, captures);
-    }
-    return null;
+      return captures && new RegexMatch(subject.text, start, end, captures);
+    });
   }
 }
 

@@ -2,12 +2,11 @@ import { WorkBudget } from '../pattern/work-budget.js';
 import { Automaton, type Input, isBackward, type Mode } from './automaton.js';
 import { contains, namedClass } from './character-set.js';
 import { type Allowance, Nfa } from './nfa.js';
-import type { Constraint, Lookaround, Preference, RegexNode } from './tree.js';
+import { OffsetSet } from './offset-set.js';
+import type { Constraint, Lookaround, RegexNode } from './tree.js';
 
 const MAX_NODES = 200_000;
 const WORD_CHARACTERS = namedClass('word');
-/** What keeping an offset costs, in steps of an automaton. */
-const OFFSET_COST = 4;
 
 /** The automata of one regular expression and of its parts, each built on first use. */
 export class Automata {
@@ -82,37 +81,40 @@ export class Subject implements Input {
     return table;
   }
 
-  /** The preferred end of a match of `node` at `start`, or -1. */
-  bestEnd(node: RegexNode, start: number): number {
-    let best = -1;
-    this.automata.of(node, 'forward').scan(this, start, this.text.length, (offset) => {
-      best = offset;
-      return node.preference === 'shortest';
+  /** Tries each end, up to `limit`, of a match of `node` at `start`, in the order that the node prefers. */
+  searchEnds<Result>(
+    node: RegexNode,
+    start: number,
+    limit: number,
+    attempt: (end: number) => Result | null,
+  ): Result | null {
+    if (node.preference !== 'shortest')
+      return this.acceptedOffsets(node, 'forward', start, limit).search(attempt);
+    let result: Result | null = null;
+    this.automata.of(node, 'forward').scan(this, start, limit, (end) => {
+      result = attempt(end);
+      return result !== null;
     });
-    return best;
-  }
-
-  /** Every end, up to `limit`, of a match of `node` at `start`, with the preferred one first. */
-  ends(node: RegexNode, start: number, limit: number, preference: Preference = node.preference): number[] {
-    const ends = this.acceptedOffsets(node, 'forward', start, limit);
-    return preference === 'shortest' ? ends : ends.reverse();
+    return result;
   }
 
   /** Every start, from `limit` on, of a match of `node` that stops at `end`. */
-  starts(node: RegexNode, limit: number, end: number): ReadonlySet<number> {
-    return new Set(this.acceptedOffsets(node, 'backward', end, limit));
+  starts(node: RegexNode, limit: number, end: number): OffsetSet {
+    return this.acceptedOffsets(node, 'backward', end, limit);
   }
 
   spans(node: RegexNode, start: number, end: number): boolean {
-    return this.acceptedOffsets(node, 'forward', start, end).at(-1) === end;
+    return this.acceptedOffsets(node, 'forward', start, end).has(end);
   }
 
-  private acceptedOffsets(node: RegexNode, mode: Mode, from: number, to: number): number[] {
-    const offsets: number[] = [];
-    this.automata.of(node, mode).scan(this, from, to, (offset) => {
-      this.budget.spend(OFFSET_COST);
-      offsets.push(offset);
-    });
+  private acceptedOffsets(
+    node: RegexNode,
+    mode: 'forward' | 'backward',
+    from: number,
+    to: number,
+  ): OffsetSet {
+    const offsets = new OffsetSet(from, mode === 'forward' ? 1 : -1);
+    this.automata.of(node, mode).scan(this, from, to, (offset) => offsets.add(offset));
     return offsets;
   }
 

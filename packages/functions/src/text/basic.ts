@@ -70,12 +70,7 @@ const edits: readonly SqlFunction[] = [
   defineScalar({ ...givesText, name: 'reverse', parameters: [TEXT], run: reverse }),
   defineScalar({ ...givesText, name: 'repeat', parameters: [TEXT, INT4], run: repeat }),
   defineScalar({ ...givesText, name: 'translate', parameters: [TEXT, TEXT, TEXT], run: translate }),
-  defineScalar({
-    ...givesText,
-    name: 'replace',
-    parameters: [TEXT, TEXT, TEXT],
-    run: (text, sought, replacement) => replace(text, sought, replacement),
-  }),
+  defineScalar({ ...givesText, name: 'replace', parameters: [TEXT, TEXT, TEXT], run: replace }),
   defineScalar({ ...givesText, name: 'overlay', parameters: [TEXT, TEXT, INT4, INT4], run: overlay }),
   defineScalar({
     ...givesText,

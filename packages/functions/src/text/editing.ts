@@ -16,13 +16,12 @@ export function pad(side: 'left' | 'right', text: string, length: number, fill: 
   return side === 'left' ? concatenate(padding, text) : concatenate(text, padding);
 }
 
-/** `searched` is the text in which to look: `text` itself, or the same in another case. */
-export function replace(text: string, sought: string, replacement: string, searched: string = text): string {
-  let found = sought === '' ? -1 : searched.indexOf(sought);
+export function replace(text: string, sought: string, replacement: string): string {
+  let found = sought === '' ? -1 : text.indexOf(sought);
   if (found < 0) return text;
   const result = new TextBuilder();
   let copied = 0;
-  for (; found >= 0; found = searched.indexOf(sought, copied)) {
+  for (; found >= 0; found = text.indexOf(sought, copied)) {
     result.add(text.slice(copied, found)).add(replacement);
     copied = found + sought.length;
   }

@@ -3,19 +3,18 @@ import { arrayOf, BOOLEAN, checkElementCount, INT4, lowerText, SqlArray, TEXT } 
 import { defineScalar, defineSet, type SqlFunction } from '../definition.js';
 
 /** Collects fields, and stops at the limit on an array's size. */
-export function fieldArray(fields: Iterable<string | null>): SqlArray {
+export function fieldArray(fields: Iterable<string | null>): SqlArray<string> {
   const elements: (string | null)[] = [];
   for (const field of fields) checkElementCount(elements.push(field));
   return SqlArray.of(elements);
 }
 
-/** `searched` is the text in which to look: `text` itself, or the same in another case. */
-function* split(text: string, delimiter: string, searched: string = text): Generator<string, void> {
+function* split(text: string, delimiter: string): Generator<string, void> {
   let start = 0;
   for (
-    let end = searched.indexOf(delimiter);
+    let end = text.indexOf(delimiter);
     end >= 0 && delimiter !== '';
-    end = searched.indexOf(delimiter, start)
+    end = text.indexOf(delimiter, start)
   ) {
     yield text.slice(start, end);
     start = end + delimiter.length;
@@ -24,14 +23,14 @@ function* split(text: string, delimiter: string, searched: string = text): Gener
 }
 
 /** A negative ordinal counts from the end. */
-export function splitPart(text: string, delimiter: string, ordinal: number, searched: string = text): string {
+function splitPart(text: string, delimiter: string, ordinal: number): string {
   if (ordinal === 0) throw new SqlError(SqlState.invalidParameterValue, 'field position must not be zero');
   let remaining = ordinal;
   if (ordinal < 0) {
     remaining++;
-    for (const _ of split(text, delimiter, searched)) remaining++;
+    for (const _ of split(text, delimiter)) remaining++;
   }
-  for (const field of split(text, delimiter, searched)) {
+  for (const field of split(text, delimiter)) {
     if (--remaining === 0) return field;
   }
   return '';
@@ -68,7 +67,7 @@ export const splittingFunctions: readonly SqlFunction[] = [
     parameters: [TEXT, TEXT, INT4],
     returns: TEXT,
     neverNull: true,
-    run: (text, delimiter, ordinal) => splitPart(text, delimiter, ordinal),
+    run: splitPart,
   }),
   defineScalar({
     name: 'string_to_array',

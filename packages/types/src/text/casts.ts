@@ -1,6 +1,8 @@
+import { SqlError, SqlState } from '@minisql/errors';
 import { BOOLEAN } from '../boolean/index.js';
+import { INT4 } from '../integer/types.js';
 import { type Cast, type CastContext, defineCast, type SqlType } from '../sql-type.js';
-import { CHAR, formatChar, parseChar } from './single-byte.js';
+import { byteToChar, CHAR, charToByte, formatChar, parseChar } from './single-byte.js';
 import { BPCHAR, CITEXT, clipName, NAME, TEXT, VARCHAR, withoutPadding } from './strings.js';
 
 function stringCast(
@@ -10,6 +12,12 @@ function stringCast(
   convert?: (value: string) => string,
 ): Cast {
   return defineCast({ source, target, context, convert });
+}
+
+/** As a number, "char" is signed. */
+function integerToChar(value: number): string {
+  if (value >= -128 && value <= 127) return byteToChar(value & 0xff);
+  throw new SqlError(SqlState.numericValueOutOfRange, '"char" out of range');
 }
 
 export const textCasts: readonly Cast[] = [
@@ -29,6 +37,13 @@ export const textCasts: readonly Cast[] = [
   stringCast(CHAR, BPCHAR, 'assignment', formatChar),
   stringCast(CHAR, VARCHAR, 'assignment', formatChar),
   ...[TEXT, BPCHAR, VARCHAR].map((source) => stringCast(source, CHAR, 'assignment', parseChar)),
+  defineCast({
+    source: CHAR,
+    target: INT4,
+    context: 'explicit',
+    convert: (value) => (charToByte(value) << 24) >> 24,
+  }),
+  defineCast({ source: INT4, target: CHAR, context: 'explicit', convert: integerToChar }),
   stringCast(CITEXT, TEXT, 'implicit'),
   stringCast(CITEXT, VARCHAR, 'implicit'),
   stringCast(CITEXT, BPCHAR, 'assignment'),
