@@ -32,12 +32,11 @@ import {
   TIMESTAMPTZ,
   TIMETZ,
   type TimeZone,
+  twoDigits,
   UNIX_EPOCH_SECONDS,
 } from '@minisql/types';
 import { defineScalar, type SqlFunction } from '../definition.js';
 import { dateAtTime, dateAtTimeWithZone } from './operators.js';
-
-const twoDigits = (value: number): string => String(value).padStart(2, '0');
 
 /** A negative year is BC. */
 function makeDate(signedYear: number, month: number, day: number): number {

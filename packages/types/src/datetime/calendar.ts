@@ -91,3 +91,7 @@ export function isoYearStart(year: number): number {
 export function clockMicros(hour: number, minute: number, micros: number): number {
   return hour * MICROS_PER_HOUR + minute * MICROS_PER_MINUTE + micros;
 }
+
+export function twoDigits(value: number): string {
+  return value >= 0 && value < 10 ? `0${value}` : `${value}`;
+}

@@ -195,7 +195,7 @@ export function readTime(text: string, typeName: string, context: ValueContext):
     const days = draft.finishDate();
     draft.checkClock();
     expectSyntax(draft.hasAll(Field.time) && (days !== null || !draft.hasAny(Field.date)));
-    expectSyntax(days !== null || draft.zone?.fixedOffset !== null);
+    expectSyntax(days !== null || draft.zone?.fixedOffset !== null || draft.zone.isAbbreviation);
     const micros = draft.finishTime();
     const zone = draft.zone ?? sessionTimeZone(context);
     const date = days ?? timestampDays(toLocalTime(context.transactionTime, zone));

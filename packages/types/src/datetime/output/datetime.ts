@@ -1,6 +1,13 @@
 import type { ValueContext } from '../../sql-type.js';
 import type { Integer } from '../../value.js';
-import { civilFromDays, dayOfWeek, MICROS_PER_SECOND, MONTH_NAMES, WEEKDAY_NAMES } from '../calendar.js';
+import {
+  civilFromDays,
+  dayOfWeek,
+  MICROS_PER_SECOND,
+  MONTH_NAMES,
+  twoDigits,
+  WEEKDAY_NAMES,
+} from '../calendar.js';
 import { toLocalTime, zoneOffsetAt } from '../conversions.js';
 import type { DateStyle } from '../date-style.js';
 import {
@@ -15,10 +22,6 @@ import { sessionTimeZone } from '../zones/lookup.js';
 import { formatZoneOffset, type TimeZone } from '../zones/time-zone.js';
 
 const ISO: DateStyle = { output: 'ISO', order: 'YMD' };
-
-function twoDigits(value: number): string {
-  return value < 10 ? `0${value}` : `${value}`;
-}
 
 function infinity(value: Integer): string {
   return value > 0 ? 'infinity' : '-infinity';

@@ -28,7 +28,7 @@ const ZONES = `
   Pacific/Easter easst east; Pacific/Kosrae kost; Pacific/Kiritimati lint; Pacific/Niue nut;
   Pacific/Fakaofo tkt`;
 
-export type Abbreviation = Readonly<{ kind: 'standard' | 'summer' | 'zone'; meaning: string }>;
+export type Abbreviation = Readonly<{ kind: 'offset' | 'zone'; meaning: string }>;
 
 function entries(kind: Abbreviation['kind'], groups: string): [string, Abbreviation][] {
   return groups.split(';').flatMap((group) => {
@@ -41,8 +41,8 @@ let abbreviations: ReadonlyMap<string, Abbreviation> | undefined;
 
 export function findAbbreviation(lowerCaseWord: string): Abbreviation | undefined {
   abbreviations ??= new Map([
-    ...entries('standard', STANDARD_OFFSETS),
-    ...entries('summer', SUMMER_OFFSETS),
+    ...entries('offset', STANDARD_OFFSETS),
+    ...entries('offset', SUMMER_OFFSETS),
     ...entries('zone', ZONES),
   ]);
   return abbreviations.get(lowerCaseWord);

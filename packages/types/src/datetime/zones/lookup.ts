@@ -32,25 +32,28 @@ export function findTimeZone(name: string): TimeZone | null {
   return zone;
 }
 
-/** A northern zone without its summer time. */
-function standardTimeOf(zone: TimeZone): TimeZone {
-  const offsetAt = (instant: number): number => {
-    const { year } = civilFromDays(Math.floor(instant / SECONDS_PER_DAY));
-    const winters = [year, year + 1].map((each) =>
-      zone.offsetAt(daysFromCivil(each, 1, 1) * SECONDS_PER_DAY),
-    );
-    return Math.min(zone.offsetAt(instant), Math.max(...winters));
-  };
-  return { name: zone.name, fixedOffset: null, offsetAt, abbreviationAt: (at) => zone.abbreviationAt(at) };
+/** The offset of a northern zone without its summer time. */
+function standardOffsetAt(zone: TimeZone, instant: number): number {
+  const { year } = civilFromDays(Math.floor(instant / SECONDS_PER_DAY));
+  const winters = [year, year + 1].map((each) => zone.offsetAt(daysFromCivil(each, 1, 1) * SECONDS_PER_DAY));
+  return Math.min(zone.offsetAt(instant), Math.max(...winters));
 }
 
 export function abbreviatedZone(lowerCaseWord: string): TimeZone | null {
   const abbreviation = findAbbreviation(lowerCaseWord);
   if (abbreviation === undefined) return null;
-  if (abbreviation.kind !== 'zone') return fixedZone(readSignedClock(abbreviation.meaning));
+  if (abbreviation.kind === 'offset') return fixedZone(readSignedClock(abbreviation.meaning));
   const zone = findTimeZone(abbreviation.meaning);
-  // Moscow's summer time has an abbreviation of its own.
-  return zone !== null && lowerCaseWord === 'msk' ? standardTimeOf(zone) : zone;
+  if (zone === null) return null;
+  const name = lowerCaseWord.toUpperCase();
+  return {
+    name,
+    fixedOffset: null,
+    isAbbreviation: true,
+    // Moscow's summer time has an abbreviation of its own.
+    offsetAt: (instant) => (name === 'MSK' ? standardOffsetAt(zone, instant) : zone.offsetAt(instant)),
+    abbreviationAt: () => name,
+  };
 }
 
 export function unknownTimeZone(name: string): SqlError {

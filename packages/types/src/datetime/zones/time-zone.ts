@@ -1,10 +1,12 @@
-import { SECONDS_PER_DAY } from '../calendar.js';
+import { SECONDS_PER_DAY, twoDigits } from '../calendar.js';
 
 /** Offsets are seconds east of UTC, and instants are seconds since 2000. */
 export interface TimeZone {
   readonly name: string;
   /** Null if the offset has ever changed. */
   readonly fixedOffset: number | null;
+  /** Whether it stands for an abbreviation whose offset has changed over the years, such as MSK. */
+  readonly isAbbreviation?: boolean;
   offsetAt(instant: number): number;
   abbreviationAt(instant: number): string;
 }
@@ -18,16 +20,16 @@ export function offsetForLocalTime(zone: TimeZone, localSeconds: number): number
   if (zone.fixedOffset !== null) return zone.fixedOffset;
   const before = zone.offsetAt(localSeconds - SECONDS_PER_DAY);
   const after = zone.offsetAt(localSeconds + SECONDS_PER_DAY);
-  return before === after || zone.offsetAt(localSeconds - after) === after ? after : before;
+  if (before === after || zone.offsetAt(localSeconds - after) === after) return after;
+  return zone.isAbbreviation ? zone.offsetAt(localSeconds - before) : before;
 }
 
 /** `+05`, `+05:30` or `-07:52:58`. */
 export function formatZoneOffset(offset: number, alwaysMinutes = false): string {
   const size = Math.abs(offset);
-  const parts = [Math.floor(size / 3600)];
-  if (alwaysMinutes || size % 3600 !== 0) parts.push(Math.floor(size / 60) % 60);
-  if (size % 60 !== 0) parts.push(size % 60);
-  return (offset < 0 ? '-' : '+') + parts.map((part) => String(part).padStart(2, '0')).join(':');
+  let text = (offset < 0 ? '-' : '+') + twoDigits(Math.floor(size / 3600));
+  if (alwaysMinutes || size % 3600 !== 0) text += `:${twoDigits(Math.floor(size / 60) % 60)}`;
+  return size % 60 === 0 ? text : `${text}:${twoDigits(size % 60)}`;
 }
 
 /** Reads `[+-]h[:m[:s]]` as seconds. */
