@@ -12,6 +12,7 @@ export * from './input-errors.js';
 export * from './integer/index.js';
 export * from './js-values.js';
 export * from './json/index.js';
+export * from './json-path/index.js';
 export { valueFromBinary, valueToBinary } from './nested-binary.js';
 export * from './numbers.js';
 export * from './numeric/index.js';

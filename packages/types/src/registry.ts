@@ -4,6 +4,7 @@ import { BOOLEAN } from './boolean/index.js';
 import { datetimeCasts, datetimeTypes } from './datetime/index.js';
 import { jsonCasts } from './json/casts.js';
 import { JSON_TYPE, JSONB } from './json/index.js';
+import { JSONPATH } from './json-path/index.js';
 import { numberCasts, numberTypes } from './numbers.js';
 import { pseudoTypes } from './pseudo.js';
 import type { Cast, SqlType } from './sql-type.js';
@@ -17,6 +18,7 @@ export const builtinTypes: readonly SqlType[] = [
   ...datetimeTypes,
   JSON_TYPE,
   JSONB,
+  JSONPATH,
   ...pseudoTypes,
 ];
 

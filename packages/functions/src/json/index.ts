@@ -3,6 +3,7 @@ import { jsonAccessors } from './accessors.js';
 import { jsonBuilders } from './builders.js';
 import { jsonbPredicates } from './containment.js';
 import { jsonEdits } from './edits.js';
+import { jsonPathFunctions } from './path/index.js';
 import { jsonRecordFunctions } from './records.js';
 
 export const jsonFunctions: readonly SqlFunction[] = [
@@ -10,5 +11,6 @@ export const jsonFunctions: readonly SqlFunction[] = [
   ...jsonBuilders,
   ...jsonbPredicates,
   ...jsonEdits,
+  ...jsonPathFunctions,
   ...jsonRecordFunctions,
 ];

@@ -36,7 +36,7 @@ const TEN = new Numeric(10, 0);
 const GREATEST_FACTORIAL = 32177;
 
 /** The nearest whole number in a direction, which is 1 for up and -1 for down. */
-function roundToward(value: Numeric, direction: number): Numeric {
+export function roundToward(value: Numeric, direction: number): Numeric {
   const whole = truncateNumeric(value, 0);
   return compareNumerics(value, whole) === direction ? addNumerics(whole, new Numeric(direction, 0)) : whole;
 }

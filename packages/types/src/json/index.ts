@@ -2,7 +2,7 @@
 import { invalidBinary } from '../input-errors.js';
 import type { SqlType } from '../sql-type.js';
 import { decodeUtf8, encodeUtf8, TEXT } from '../text/index.js';
-import { Jsonb } from '../value.js';
+import { type Datum, Jsonb } from '../value.js';
 import { jsonNodeToJs, stringifyParameter } from './js.js';
 import { parseJsonb, validateJson } from './reader.js';
 import { formatJsonNode } from './writer.js';
@@ -12,8 +12,26 @@ export * from './reader.js';
 export * from './subscripts.js';
 export * from './writer.js';
 
-/** The first byte of jsonb's binary form, which is otherwise its text. */
 const BINARY_VERSION = '\x01';
+
+/** The binary form of jsonb and of jsonpath: a version byte, and then the text. */
+export function versionedBinaryForm<T extends Datum>(
+  typeName: string,
+  parse: (text: string) => T,
+  format: (value: T) => string,
+): Pick<SqlType<T>, 'toBinary' | 'fromBinary'> {
+  return {
+    toBinary: (value) => encodeUtf8(BINARY_VERSION + format(value)),
+    fromBinary(bytes) {
+      const text = decodeUtf8(bytes);
+      if (!text.startsWith(BINARY_VERSION)) throw invalidBinary(typeName);
+      return parse(text.slice(BINARY_VERSION.length));
+    },
+  };
+}
+
+const readJsonb = (text: string): Jsonb => new Jsonb(parseJsonb(text));
+const writeJsonb = (value: Jsonb): string => formatJsonNode(value.root);
 
 function isJsonValue(parameter: unknown): boolean {
   return typeof parameter === 'object' || typeof parameter === 'number';
@@ -48,15 +66,9 @@ export const JSONB: SqlType<Jsonb> = {
   size: -1,
   layout: 'object',
   ordering: 'general',
-  parse: (text, context) => new Jsonb(parseJsonb(TEXT.parse(text, context))),
-  format: (value) => formatJsonNode(value.root),
+  parse: (text, context) => readJsonb(TEXT.parse(text, context)),
+  format: writeJsonb,
   toJs: (value) => jsonNodeToJs(value.root),
-  fromJs: (parameter) =>
-    isJsonValue(parameter) ? new Jsonb(parseJsonb(stringifyParameter(parameter))) : undefined,
-  toBinary: (value) => encodeUtf8(BINARY_VERSION + formatJsonNode(value.root)),
-  fromBinary(bytes) {
-    const text = decodeUtf8(bytes);
-    if (!text.startsWith(BINARY_VERSION)) throw invalidBinary('jsonb');
-    return new Jsonb(parseJsonb(text.slice(BINARY_VERSION.length)));
-  },
+  fromJs: (parameter) => (isJsonValue(parameter) ? readJsonb(stringifyParameter(parameter)) : undefined),
+  ...versionedBinaryForm('jsonb', readJsonb, writeJsonb),
 };

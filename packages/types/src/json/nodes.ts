@@ -8,6 +8,7 @@ import { compareText, utf8Length } from '../text/index.js';
 import { Jsonb, type JsonNode, Numeric } from '../value.js';
 
 export const MAX_JSON_DEPTH = 1000;
+const MAX_JSON_NODES = 2 ** 24;
 
 export type JsonObject = ReadonlyMap<string, JsonNode>;
 export type JsonKind = 'null' | 'boolean' | 'number' | 'string' | 'array' | 'object';
@@ -34,16 +35,24 @@ export function checkJsonDepth(depth: number): void {
   throw new SqlError(SqlState.statementTooComplex, `JSON is nested more than ${MAX_JSON_DEPTH} levels deep`);
 }
 
-/** For a tree that was put together from others, and so may be deeper than any of them. */
+/** For a tree that was put together from others, and so may be deeper or larger than any of them. */
 export function assembledJsonb(root: JsonNode): Jsonb {
-  checkNesting(root, 1);
+  countNodes(root, 1);
   return new Jsonb(root);
 }
 
-function checkNesting(node: JsonNode, depth: number): void {
-  if (!isJsonArray(node) && !isJsonObject(node)) return;
+/** Trees share their parts, so one that takes little memory can still be too large to walk. */
+function countNodes(node: JsonNode, depth: number): number {
+  if (!isJsonArray(node) && !isJsonObject(node)) return 1;
   checkJsonDepth(depth);
-  for (const child of node.values()) checkNesting(child, depth + 1);
+  let count = 1;
+  for (const child of node.values()) {
+    count += countNodes(child, depth + 1);
+    if (count > MAX_JSON_NODES) {
+      throw new SqlError(SqlState.programLimitExceeded, `jsonb holds more than ${MAX_JSON_NODES} values`);
+    }
+  }
+  return count;
 }
 
 /** Puts the keys in jsonb's order. Of two members with one key, the later wins. */

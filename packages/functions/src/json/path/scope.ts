@@ -1,0 +1,16 @@
+import type { JsonNode, JsonObject } from '@minisql/types';
+
+/** What a part of a path can refer to while it runs. */
+export type PathScope = Readonly<{
+  root: JsonNode;
+  /** Null for the operators, which take none and read every variable as JSON's null. */
+  variables: JsonObject | null;
+  current: JsonNode;
+  lastIndex: number;
+  /** Lax mode, where an array stands for its elements and anything else for an array of itself. */
+  lax: boolean;
+  /** Whether a missing key or element gives nothing rather than an error: in lax mode, and after `.**`. */
+  forgiving: boolean;
+  /** The numbers that `.keyvalue()` has given to objects. */
+  objectIds: Map<JsonNode, number>;
+}>;
