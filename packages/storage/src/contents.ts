@@ -49,11 +49,6 @@ export class Contents {
     return table;
   }
 
-  committedTables(): Table[] {
-    this.adoptAll();
-    return [...this.tables.values()].filter((table) => table.isCommitted);
-  }
-
   /** For a fork. It costs nothing for the tables that have not changed since the last one. */
   image(): Image {
     this.cachedTableImages ??= this.copyTables((table) => table.image());

@@ -1,6 +1,15 @@
+export type { Disk, DiskFile, FileLock } from './durability/disk.js';
+export {
+  backUpStore,
+  type FileOptions,
+  type OpenOptions,
+  openStore,
+  verifyFiles,
+} from './durability/open.js';
 export type { IndexCursor } from './indexes/cursor.js';
 export type { Bound, IndexDefinition, IndexKey, IndexRange } from './indexes/definition.js';
 export type { Index } from './indexes/table-index.js';
+export { type IndexProblem, verifyIndexes } from './indexes/verify.js';
 export type { Chunk, Column, ColumnValues } from './rows/chunk.js';
 export type { Duplicate, RowObstacle } from './rows/obstacle.js';
 export { CHUNK_SHIFT, CHUNK_SIZE, NO_FLAGS, NO_ROW, SLOT_MASK } from './rows/row-id.js';

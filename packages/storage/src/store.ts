@@ -1,5 +1,5 @@
 import { SqlError, SqlState } from '@minisql/errors';
-import { Contents } from './contents.js';
+import { Contents, type Image } from './contents.js';
 import type { Table } from './rows/table.js';
 import type { SequenceState } from './sequences.js';
 import { LockManager } from './transactions/lock-manager.js';
@@ -45,9 +45,20 @@ export class Store {
 
   /** An independent store in memory with the committed state, less what is temporary. No row is copied. */
   fork(): Store {
+    return new Store(new Contents(this.image()));
+  }
+
+  /** @internal */
+  image(): Image {
     this.checkOpen();
     this.timeline.reclaimer.run(Infinity);
-    return new Store(new Contents(this.contents.image()));
+    return this.contents.image();
+  }
+
+  /** @internal */
+  durableImage(): Image {
+    this.checkOpen();
+    return this.contents.durableImage();
   }
 
   /** Folds the log into the database file now. This also happens by itself as the log grows. */

@@ -1,0 +1,101 @@
+import { SqlError, SqlState } from '@minisql/errors';
+import { Contents } from '../contents.js';
+import { Store } from '../store.js';
+import { newFileHeader, writeDatabaseFile } from './database-file.js';
+import { type Disk, draftPathOf, type FileLock, ignoreFailure, logPathOf } from './disk.js';
+import { DurableLog } from './durable-log.js';
+import { LogFile } from './log-file.js';
+import { type Recovered, recover, withFile } from './recovery.js';
+
+export interface FileOptions {
+  /** The platform's own unless given. */
+  readonly disk?: Disk;
+}
+
+export interface OpenOptions extends FileOptions {
+  /** A checkpoint starts once the log is larger than both this and the database file. */
+  readonly checkpointBytes?: number;
+}
+
+const DEFAULT_CHECKPOINT_BYTES = 4 << 20;
+
+/** Loaded late, so that a database in memory needs none of the platform's modules. */
+async function diskOf({ disk }: FileOptions): Promise<Disk> {
+  return disk ?? (await import('#platform')).disk;
+}
+
+async function withLock<Result>(
+  path: string,
+  options: FileOptions,
+  use: (disk: Disk, ownPath: string) => Promise<Result>,
+): Promise<Result> {
+  const disk = await diskOf(options);
+  const lock = await disk.lock(path);
+  try {
+    return await use(disk, lock.path);
+  } finally {
+    await lock.release();
+  }
+}
+
+async function createDatabase(disk: Disk, path: string): Promise<Recovered> {
+  const contents = new Contents(null);
+  const header = newFileHeader();
+  const databaseSize = await writeDatabaseFile(disk, path, contents.durableImage(), header);
+  return { contents, header, databaseSize, logEnd: null };
+}
+
+async function openLocked(disk: Disk, lock: FileLock, checkpointBytes: number): Promise<Store> {
+  const { path } = lock;
+  const recovered = (await recover(disk, path)) ?? (await createDatabase(disk, path));
+  const file = new LogFile(disk, path, recovered.header);
+  try {
+    // A process that was killed may have renamed files without syncing that.
+    await disk.syncFolderOf(path);
+    await disk.remove(draftPathOf(path));
+    await disk.remove(draftPathOf(logPathOf(path)));
+    if (recovered.logEnd === null) await disk.remove(logPathOf(path));
+    else await file.resume(recovered.logEnd);
+  } catch (error) {
+    await file.close();
+    throw error;
+  }
+  recovered.contents.attachLog(new DurableLog(disk, lock, file, recovered, checkpointBytes));
+  return new Store(recovered.contents);
+}
+
+/** Opens a database file, or creates it. Files hold no indexes: declare each with `Table.attachIndex`. */
+export async function openStore(path: string, options: OpenOptions = {}): Promise<Store> {
+  const disk = await diskOf(options);
+  const lock = await disk.lock(path);
+  try {
+    return await openLocked(disk, lock, options.checkpointBytes ?? DEFAULT_CHECKPOINT_BYTES);
+  } catch (error) {
+    await lock.release().catch(ignoreFailure);
+    throw error;
+  }
+}
+
+/** Checks every checksum and record of a database and its log, and gives them as a store in memory. Changes neither. */
+export function verifyFiles(path: string, options: FileOptions = {}): Promise<Store> {
+  return withLock(path, options, async (disk, ownPath) => {
+    const recovered = await recover(disk, ownPath);
+    if (recovered === null) throw new SqlError(SqlState.undefinedFile, `there is no database in "${path}"`);
+    return new Store(recovered.contents);
+  });
+}
+
+/** Writes the state committed as of this call to a new database file, while the store goes on working. */
+export async function backUpStore(store: Store, path: string, options: FileOptions = {}): Promise<void> {
+  const image = store.durableImage();
+  await withLock(path, options, async (disk, ownPath) => {
+    for (const taken of [ownPath, logPathOf(ownPath)]) {
+      await withFile(disk, taken, () => {
+        throw new SqlError(SqlState.duplicateFile, `file "${taken}" already exists`, {
+          hint: 'A backup never replaces a file. Remove it, or choose another name.',
+        });
+      });
+    }
+    await writeDatabaseFile(disk, ownPath, image, newFileHeader());
+  });
+}
