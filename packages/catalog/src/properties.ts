@@ -60,3 +60,8 @@ export function ownsType(object: CatalogObject): object is TypeOwner {
 export function typeOidOf(owner: TypeOwner): number {
   return 'rowType' in owner ? owner.rowType : owner.oid;
 }
+
+/** An object's own OID, and those of the types that come with it. */
+export function oidsOf(object: CatalogObject): number[] {
+  return ownsType(object) ? [...new Set([object.oid, typeOidOf(object), object.arrayType])] : [object.oid];
+}

@@ -1,0 +1,3 @@
+export { beforeCommit, type DdlResult, dropTemporaryObjects, executeDdl } from './execute-ddl.js';
+export type { SchemaHost } from './host.js';
+export { restoreCatalog, withoutTemporaryObjects, writeSchemaRecords } from './records.js';

@@ -1,0 +1,51 @@
+/** What a DDL statement comes to. Stored tables, indexes and counters follow from the catalogs' difference. */
+import type { Catalog, Table } from '@minisql/catalog';
+import type { SqlError } from '@minisql/errors';
+import type { Execute, Query, TableLockMode } from '@minisql/parser';
+import type { Integer, Value } from '@minisql/types';
+import type { Environment } from '../environment.js';
+import type { Column } from '../plan/expression.js';
+
+/** A number is an object's OID, and a string is a name that is being taken. */
+export type SchemaLock = Readonly<{ key: number | string; mode: TableLockMode }>;
+
+export interface DdlContext {
+  readonly environment: Environment;
+  readonly inTransactionBlock: boolean;
+  allocateOid(): number;
+  /** Locks are reported as they are found, since even a refusal holds only once they have been granted. */
+  needLock(lock: SchemaLock): void;
+  describePrepared(name: string): readonly Pick<Column, 'name' | 'type' | 'modifier'>[];
+  /** Whether deferred constraints or triggers are still to be run for a table. */
+  hasPendingChecks(table: number): boolean;
+}
+
+export type SchemaNotice = Readonly<{ message: string; code: string; detail?: string }>;
+
+/** Moves rows into new layouts. In its catalog both versions of each table exist, without constraints. */
+export interface Rewrite {
+  readonly catalog: Catalog;
+  readonly copies: readonly Readonly<{ source: Table; sql: string }>[];
+}
+
+/** A query, to be run before the change, whose rows fill a new stored table. */
+export type Contents = Readonly<{ table: Table; query: Query | Execute; counted: boolean }>;
+
+/** A query, to be run after the change, that finds a row of `table` which breaks a new rule. */
+export interface Verification {
+  readonly table: Table;
+  readonly sql: string;
+  violation(row: readonly Value[]): SqlError;
+}
+
+export interface DdlPlan {
+  readonly catalog: Catalog;
+  readonly rewrite: Rewrite | null;
+  readonly contents: Contents | null;
+  /** The first values of new counters by storage id, where that is not the sequence's start. */
+  readonly restarts: ReadonlyMap<number, Integer>;
+  readonly verifications: readonly Verification[];
+  /** The tables whose TRUNCATE triggers fire. */
+  readonly truncated: readonly Table[];
+  readonly notices: readonly SchemaNotice[];
+}

@@ -1,0 +1,42 @@
+/**
+ * Commits merge their catalog changes object by object, so two open transactions must never change the
+ * same object, take the same name, or have one drop what the other builds on. These locks see to that.
+ */
+import { type CatalogObject, dependenciesOf, FIRST_USER_OID } from '@minisql/catalog';
+import type { SchemaChange } from './schema-change.js';
+
+function nameKey(object: CatalogObject): string {
+  switch (object.kind) {
+    case 'schema':
+    case 'extension':
+      return `${object.kind} ${object.name}`;
+    case 'constraint':
+    case 'trigger':
+      return `${object.kind} ${object.table} ${object.name}`;
+    default:
+      return `${object.kind === 'routine' ? 'routine' : 'relation'} ${object.schema} ${object.name}`;
+  }
+}
+
+function lockFoundations(change: SchemaChange, object: CatalogObject): void {
+  if (object.kind !== 'schema') change.lock({ oid: object.schema }, 'access share');
+  for (const { oid } of dependenciesOf(object)) {
+    if (oid < FIRST_USER_OID) continue;
+    const needed = change.original.object(oid) ?? change.original.typeOwner(oid);
+    if (needed) change.lock(needed, 'access share');
+  }
+}
+
+export function lockChanges(change: SchemaChange): void {
+  for (const { before, after } of change.catalog.changesSince(change.original)) {
+    if (before && !after && 'table' in before) change.lock({ oid: before.table }, 'access exclusive');
+    if (before?.kind === 'constraint' && before.type === 'foreignKey' && !after) {
+      change.lock({ oid: before.referencedTable }, 'access exclusive');
+    }
+    const isRenamed = after !== null && (before === null || nameKey(before) !== nameKey(after));
+    const isReplaced = !after || isRenamed || change.rewrites.has(after.oid);
+    if (before) change.lock(before, isReplaced ? 'access exclusive' : 'share update exclusive');
+    if (isRenamed) change.context.needLock({ key: nameKey(after), mode: 'access exclusive' });
+    if (after) lockFoundations(change, after);
+  }
+}

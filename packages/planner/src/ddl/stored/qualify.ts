@@ -1,0 +1,223 @@
+/**
+ * Rewrites a query so that it keeps its meaning whatever else comes to exist: names are qualified, stars
+ * and NATURAL are spelled out. The names are taken from a catalog that may be newer than the findings,
+ * which is how a rename reaches the views that it affects.
+ */
+import { type Catalog, type CatalogRelation, columnNumbered, type Table, type View } from '@minisql/catalog';
+import type { Span } from '@minisql/errors';
+import type * as ast from '@minisql/parser';
+import { transform, walk } from '@minisql/parser';
+import type { ValueContext } from '@minisql/types';
+import { outputNameOf } from '../../bind/query/output-name.js';
+import type { ResolvedColumn } from '../../environment.js';
+import { namesObject } from './expressions.js';
+import type { Findings } from './findings.js';
+
+type Origin = NonNullable<ResolvedColumn['origin']>;
+
+/** The names that stand for different FROM items in different places, so that qualifying by one could mislead. */
+function reusedAliases(query: ast.Query): Set<string> {
+  const meanings = new Map<string, unknown>();
+  const reused = new Set<string>();
+  const note = (name: string, meaning: unknown): void => {
+    if ((meanings.get(name) ?? meaning) !== meaning) reused.add(name);
+    meanings.set(name, meaning);
+  };
+  walk(query, (node, parent) => {
+    if (node.kind === 'table')
+      note(
+        node.alias?.name ?? node.name.name,
+        JSON.stringify([node.name.schema, node.name.name, node.alias?.columns]),
+      );
+    else if (node.kind === 'alias' && parent?.kind !== 'table') note(node.name, node);
+  });
+  return reused;
+}
+
+function areNameable(columns: readonly ResolvedColumn[]): boolean {
+  const clash = (one: ResolvedColumn, other: ResolvedColumn): boolean =>
+    one !== other && one.name === other.name && (one.qualifier === null || one.qualifier === other.qualifier);
+  return !columns.some((one) => columns.some((other) => clash(one, other)));
+}
+
+class Qualifier {
+  readonly #reused: ReadonlySet<string>;
+  /** The tables whose columns keep their old names, through a list of aliases. */
+  readonly #pinned = new Set<ast.TableRef | null>();
+  /** The names that targets and functions in FROM give to what they produce. */
+  readonly #givenNames = new Map<Span, string>();
+
+  constructor(
+    private readonly query: ast.Query,
+    private readonly findings: Findings,
+    private readonly catalog: Catalog,
+    private readonly context: ValueContext,
+  ) {
+    this.#reused = reusedAliases(query);
+    for (const { origin, name } of [...findings.joins.values()].flat(2)) {
+      if (origin && this.#newName(origin) !== name) this.#pinned.add(origin.node);
+    }
+    walk(query, (node) => {
+      if (node.kind === 'table' && node.alias?.columns.length) this.#pinned.add(node);
+      if (node.kind === 'target') this.#givenNames.set(node.span, outputNameOf(node.expression));
+      if (node.kind === 'functionTable')
+        this.#givenNames.set(node.span, outputNameOf(node.functions[0].call));
+    });
+  }
+
+  rewrite(): ast.Query {
+    return transform(this.query, (node) => this.#node(node));
+  }
+
+  #node(node: ast.Node): ast.Node | undefined {
+    switch (node.kind) {
+      case 'table':
+        return this.#table(node);
+      case 'column':
+        return this.#column(node);
+      case 'type':
+        return this.#type(node);
+      case 'call':
+        return this.#call(node);
+      case 'string':
+        return this.#literal(node);
+      case 'join':
+        return this.#join(node);
+      case 'select':
+        return { ...node, targets: node.targets.flatMap((target) => this.#targets(target)) };
+      case 'functionTable': {
+        const name = this.#lostName(node.span, node.functions[0].call);
+        return name === null || node.alias
+          ? node
+          : { ...node, alias: { kind: 'alias', span: node.span, name, columns: [] } };
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  #placeOf(object: Readonly<{ schema: number; name: string }>): Readonly<{ schema: string; name: string }> {
+    return { schema: this.catalog.schemaOf(object).name, name: object.name };
+  }
+
+  #extensionSchema(name: string | undefined): string | null {
+    const extension = name === undefined ? undefined : this.catalog.findExtension(name);
+    return extension ? this.catalog.schemaOf(extension).name : null;
+  }
+
+  #newName({ relation, position }: Origin): string {
+    return columnNumbered(this.catalog.get(relation.kind, relation.oid), relation.columns[position].number)
+      .name;
+  }
+
+  #columnAliases(node: ast.TableRef, old: Table | View): string[] {
+    if (!this.#pinned.has(node)) return [];
+    const { columns } = this.catalog.get(old.kind, old.oid);
+    const names = columns.map(({ name, number }) => {
+      const position = old.columns.findIndex((column) => column.number === number);
+      return node.alias?.columns[position] ?? old.columns[position]?.name ?? name;
+    });
+    return names.slice(0, names.findLastIndex((name, position) => name !== columns[position].name) + 1);
+  }
+
+  #table(node: ast.TableRef): ast.TableRef {
+    const old = this.findings.relations.get(node);
+    if (!old) return node;
+    if (old.kind === 'systemTable' || old.kind === 'systemView')
+      return { ...node, name: { ...node.name, schema: old.schema } };
+    const place = this.#placeOf(this.catalog.object(old.oid) as CatalogRelation);
+    const columns = 'columns' in old ? this.#columnAliases(node, old) : (node.alias?.columns ?? []);
+    const name = node.alias?.name ?? old.name;
+    const needsAlias = node.alias !== null || name !== place.name || columns.length > 0;
+    return {
+      ...node,
+      name: { ...node.name, ...place, database: null },
+      alias: needsAlias ? { kind: 'alias', span: node.span, name, columns } : null,
+    };
+  }
+
+  #reference({ qualifier, name, origin }: ResolvedColumn, span: Span): ast.ColumnRef {
+    const follows = origin !== null && origin.node !== null && !this.#pinned.has(origin.node);
+    return {
+      kind: 'column',
+      span,
+      qualifiers: qualifier === null ? [] : [qualifier],
+      name: follows ? this.#newName(origin) : name,
+    };
+  }
+
+  #column(node: ast.ColumnRef): ast.ColumnRef {
+    const column = this.findings.columns.get(node);
+    if (!column) return node;
+    const reference = this.#reference(column, node.span);
+    const keepsQualifiers = column.qualifier === null || this.#reused.has(column.qualifier);
+    return keepsQualifiers ? { ...reference, qualifiers: node.qualifiers } : reference;
+  }
+
+  /** The name that an expression gave before it was rewritten, if it no longer does. */
+  #lostName(span: Span, expression: ast.Expr): string | null {
+    const name = this.#givenNames.get(span) ?? null;
+    return name === outputNameOf(expression) ? null : name;
+  }
+
+  #targets(target: ast.Target): ast.Target[] {
+    const { expression, span } = target;
+    const columns = this.findings.stars.get(expression);
+    if (!columns) return [{ ...target, alias: target.alias ?? this.#lostName(span, expression) }];
+    if (!areNameable(columns)) return [target];
+    return columns.map((column) => {
+      const reference = this.#reference(column, span);
+      return { ...target, expression: reference, alias: reference.name === column.name ? null : column.name };
+    });
+  }
+
+  #type(node: ast.TypeName): ast.TypeName {
+    const type = this.findings.types.get(node);
+    if (!type) return node;
+    const owner = this.catalog.typeOwner(type.oid);
+    if (!owner) return { ...node, name: type.name, schema: this.#extensionSchema(type.extension) };
+    return {
+      ...node,
+      ...this.#placeOf(owner),
+      arrayDimensions: type.oid === owner.arrayType ? 1 : node.arrayDimensions,
+    };
+  }
+
+  #call(node: ast.FunctionCall): ast.FunctionCall {
+    const callee = this.findings.calls.get(node.span);
+    const routine = this.catalog.object(callee?.oid ?? 0);
+    if (routine?.kind === 'routine') return { ...node, ...this.#placeOf(routine) };
+    return { ...node, schema: this.#extensionSchema(callee?.extension) ?? node.schema };
+  }
+
+  /** A literal is fixed as it was read: `'now'`, a label and a sequence's name may all mean something else later. */
+  #literal(node: Extract<ast.Literal, { kind: 'string' }>): ast.Literal {
+    const { type, value = null } = this.findings.literals.get(node.span) ?? {};
+    if (!type || value === null) return node;
+    if (this.catalog.typeOwner(type.oid))
+      return { ...node, value: this.catalog.type(type.oid).format(value, this.context) };
+    return namesObject(type) || type.category === 'D'
+      ? { ...node, value: type.format(value, this.context) }
+      : node;
+  }
+
+  #join(node: ast.Join): ast.Join {
+    if (!node.natural) return node;
+    const using = (this.findings.joins.get(node.span) ?? []).map(([left]) => left.name);
+    return {
+      ...node,
+      natural: false,
+      using,
+      on: using.length > 0 ? null : { kind: 'boolean', span: node.span, value: true },
+    };
+  }
+}
+
+export function qualifyQuery(
+  query: ast.Query,
+  findings: Findings,
+  catalog: Catalog,
+  context: ValueContext,
+): ast.Query {
+  return new Qualifier(query, findings, catalog, context).rewrite();
+}
