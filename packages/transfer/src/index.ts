@@ -1,1 +1,6 @@
-export {};
+export { type ExportOptions, exportQuery, replaceFile } from './export/export-query.js';
+export { type FormatOptions, formatRows, type TextRow } from './export/format-rows.js';
+export type { FileFormat } from './file-format.js';
+export type { Progress, Source } from './input/source.js';
+export { runScript, type ScriptOptions } from './script/run-script.js';
+export { ScriptError } from './script/script-error.js';
