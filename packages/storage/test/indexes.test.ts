@@ -30,7 +30,18 @@ const COLUMNS = [
   {
     layout: 'text',
     draw: (random) =>
-      random.pick(['', 'é', 'éa', '\uffff', '😀', 'common prefix ']) + 'ab'.slice(random.below(3)),
+      random.pick([
+        '',
+        'é',
+        'éa',
+        '\uffff',
+        '😀',
+        'sixsix',
+        'sixsixé',
+        'twelve chars',
+        'common prefix ',
+        'a much longer common prefix',
+      ]) + 'ab'.slice(random.below(3)),
   },
 ];
 
@@ -184,6 +195,16 @@ test('a key function that throws leaves the table as it was', () => {
     expect([find(transaction.snapshot(), 0), find(transaction.snapshot(), 7)]).toEqual([0, -1]);
   });
   expect(verifyIndexes(store)).toEqual([]);
+});
+
+test('a numeric with more digits than a double holds does not find its neighbour', () => {
+  commit(new Store(), (snapshot, transaction) => {
+    const table = transaction.createTable(1, [{ layout: 'float64', scale: 1 }]);
+    table.insert(snapshot, [new Numeric(10, 1)]);
+    finish(transaction.createIndex(1, 2, { method: 'btree', keys: [{ source: 0 }] }));
+    const find = (digits) => table.index(2).findUnique(transaction.snapshot(), new Numeric(digits, 20));
+    expect([find(10n ** 20n), find(10n ** 20n + 1n)]).toEqual([0, -1]);
+  });
 });
 
 test('an index is right though rows were written while it was being built', () => {

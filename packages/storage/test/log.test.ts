@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { backUpStore, openStore, verifyFiles } from '@minisql/storage';
 import { describe, expect, test } from 'vitest';
@@ -54,8 +55,20 @@ function framesOf(bytes) {
   return frames;
 }
 
-test('values, records and sequences come back from the database file and from the log', async () => {
-  const store = await openStore('db', { disk: diskWith(await sampleFiles()) });
+/** What `sampleFiles` gave under format version 1. These files are never to be written again. */
+const version1Files = () =>
+  new Map(
+    ['db', 'db-wal'].map((name) => [
+      name,
+      new Uint8Array(readFileSync(new URL(`version-1/${name}`, import.meta.url))),
+    ]),
+  );
+
+test.for([
+  ['just written', sampleFiles],
+  ['of format version 1', version1Files],
+])('values, records and sequences come back from a database file and a log %s', async ([, files]) => {
+  const store = await openStore('db', { disk: diskWith(await files()) });
   for (const id of [1, 4]) {
     expect(committedRows(store, id)).toEqual(ROWS_OF_EVERY_VALUE);
     expect(store.records.get(`table ${id}`)).toBe('définition');

@@ -30,9 +30,8 @@ class World {
     const isStale = !written.has(id) && view.get(id) !== this.committed.get(id);
     const deletes = rowId >= 0 && random.oneIn(3);
     if (rowId >= 0 !== view.has(id)) throw new Error(`row ${id} is wrongly seen or missed`);
-    let outcome;
-    if (rowId < 0) outcome = table.insert(snapshot, row);
-    else outcome = deletes ? table.delete(snapshot, rowId) : table.update(snapshot, rowId, row);
+    const change = () => (deletes ? table.delete(snapshot, rowId) : table.update(snapshot, rowId, row));
+    const outcome = rowId < 0 ? table.insert(snapshot, row) : change();
     const succeeds = outcome === null || typeof outcome === 'number';
     // An insert may also have to wait for a row that its writer has since deleted, or not.
     const isOpen = rowId < 0 && isBusy && !this.committed.has(id);

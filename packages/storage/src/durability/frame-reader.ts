@@ -71,11 +71,13 @@ export class FrameReader {
     return false;
   }
 
-  /** Fewer than `length` where the file ends. */
+  /** Fewer than `length` where the file ends. They last until the next call. */
   private async bytesAt(offset: number, length: number): Promise<Uint8Array> {
     const end = Math.min(offset + length, this.size);
     if (offset < this.windowOffset || end > this.windowOffset + this.window.length) {
-      this.window = new Uint8Array(Math.min(Math.max(length, WINDOW_SIZE), this.size - offset));
+      const size = Math.min(Math.max(length, WINDOW_SIZE), this.size - offset);
+      const { buffer } = this.window;
+      this.window = size <= buffer.byteLength ? new Uint8Array(buffer, 0, size) : new Uint8Array(size);
       this.windowOffset = offset;
       await this.file.read(this.window, offset);
     }

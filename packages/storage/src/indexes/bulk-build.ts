@@ -1,16 +1,15 @@
 import type { Task, Value } from '@minisql/types';
 import type { Heap } from '../rows/heap.js';
-import { CHUNK_SHIFT, NO_ROW } from '../rows/row-id.js';
+import { CHUNK_SHIFT, CHUNK_SIZE, NO_ROW } from '../rows/row-id.js';
 import type { IndexDefinition } from './definition.js';
+import { allocateEntries, EntrySort } from './entry-sort.js';
 import type { KeyOrder } from './key-order.js';
-import type { Entries } from './tree.js';
+import { type Entries, NO_CODES } from './page.js';
+import { CODED_CHARACTERS, codesPrefix, textCode } from './text-code.js';
 
-const ENTRIES_BETWEEN_PAUSES = 1 << 15;
-
-const allocate = (count: number): Entries => ({
-  codes: new Float64Array(count),
-  rowIds: new Int32Array(count),
-});
+const CHUNKS_BETWEEN_PAUSES = 4;
+/** Texts that share a longer prefix than this are compared whole. */
+const MAX_RECODED_OFFSET = 20 * CODED_CHARACTERS;
 
 /** Gathers and sorts the entries of a whole table, pausing as it goes. */
 export class BulkBuild {
@@ -18,6 +17,8 @@ export class BulkBuild {
   private count = 0;
   /** By key position and row id, so that sorting calls no key function again. */
   private readonly computedKeys: Value[][];
+  /** By row id. */
+  private readonly secondCodes: Float64Array;
   private readonly key: Value[] = [];
 
   constructor(
@@ -25,18 +26,25 @@ export class BulkBuild {
     private readonly order: KeyOrder,
     private readonly definition: IndexDefinition,
   ) {
-    this.entries = allocate(heap.chunks.reduce((sum, chunk) => sum + chunk.count - chunk.vacantCount, 0));
+    this.entries = allocateEntries(
+      heap.chunks.reduce((sum, chunk) => sum + chunk.count - chunk.vacantCount, 0),
+    );
+    const rowIdLimit = Math.max(0, heap.chunks.length - 1) * CHUNK_SIZE + (heap.chunks.at(-1)?.count ?? 0);
+    this.secondCodes = order.hasSecondCodes ? new Float64Array(rowIdLimit) : NO_CODES;
     this.computedKeys = definition.keys.map(() => []);
   }
 
   *run(): Task {
     for (let index = 0; index < this.heap.chunks.length; index++) {
       this.gatherChunk(index);
-      if (index % 8 === 7) yield;
+      if ((index + 1) % CHUNKS_BETWEEN_PAUSES === 0) yield;
     }
-    const { codes, rowIds } = this.entries;
-    this.entries = { codes: codes.subarray(0, this.count), rowIds: rowIds.subarray(0, this.count) };
-    if (!this.isSorted()) yield* this.sort();
+    yield* this.sort(new EntrySort(this.entries), 0, this.count, 0);
+    const rowIds = this.entries.rowIds.subarray(0, this.count);
+    const secondCodes = this.order.hasSecondCodes ? new Float64Array(this.count) : NO_CODES;
+    for (let entry = 0; entry < secondCodes.length; entry++)
+      secondCodes[entry] = this.secondCodes[rowIds[entry]];
+    this.entries = { codes: this.entries.codes, secondCodes, rowIds };
   }
 
   /** A row, not deleted, that has the key of another such row. */
@@ -78,7 +86,9 @@ export class BulkBuild {
       key[position] = order.keyAt(rowId, position);
       if (order.isComputed) this.computedKeys[position][rowId] = key[position];
     }
-    this.entries.codes[this.count] = order.codeOf(key);
+    const code = order.codeOf(key);
+    if (order.hasSecondCodes) this.secondCodes[rowId] = order.secondCodeOf(key, code);
+    this.entries.codes[this.count] = code;
     this.entries.rowIds[this.count++] = rowId;
   }
 
@@ -98,41 +108,38 @@ export class BulkBuild {
     return 0;
   }
 
-  private inOrder({ codes, rowIds }: Entries, left: number, right: number): boolean {
-    if (codes[left] !== codes[right]) return codes[left] < codes[right];
-    return this.compareTied(codes[left], rowIds[left], rowIds[right]) <= 0;
-  }
-
-  private isSorted(): boolean {
-    for (let entry = 1; entry < this.count; entry++)
-      if (!this.inOrder(this.entries, entry - 1, entry)) return false;
-    return true;
-  }
-
-  /** A merge sort. It is stable, which leaves equal keys in the order of their row ids. */
-  private *sort(): Task {
-    let target = allocate(this.count);
-    for (let width = 1; width < this.count; width *= 2) {
-      const stretch = Math.max(2 * width, ENTRIES_BETWEEN_PAUSES);
-      for (let start = 0; start < this.count; start += stretch) {
-        this.mergeRuns(target, start, Math.min(start + stretch, this.count), width);
-        if (this.count > ENTRIES_BETWEEN_PAUSES) yield;
-      }
-      [this.entries, target] = [target, this.entries];
+  /** Sorts by code, and then each stretch of one code: texts by the code of their next characters. */
+  private *sort(sorter: EntrySort, from: number, to: number, offset: number): Task {
+    const { codes, rowIds } = this.entries;
+    yield* sorter.sort(from, to, null);
+    for (let start = this.nextTie(from, to), end = 0; start < to; start = this.nextTie(end, to)) {
+      const code = codes[start];
+      for (end = start + 2; end < to && codes[end] === code; ) end++;
+      const isText = this.definition.method === 'btree' && typeof this.keyAt(rowIds[start], 0) === 'string';
+      if (isText && offset < MAX_RECODED_OFFSET && codesPrefix(code)) {
+        this.recode(start, end, offset + CODED_CHARACTERS);
+        yield* this.sort(sorter, start, end, offset + CODED_CHARACTERS);
+        codes.fill(code, start, end);
+      } else yield* sorter.sort(start, end, (left, right) => this.compareTied(code, left, right));
     }
   }
 
-  private mergeRuns(target: Entries, from: number, to: number, width: number): void {
-    const source = this.entries;
-    for (let start = from; start < to; start += 2 * width) {
-      const middle = Math.min(start + width, to);
-      const end = Math.min(middle + width, to);
-      for (let entry = start, left = start, right = middle; entry < end; entry++) {
-        const takesLeft = right === end || (left < middle && this.inOrder(source, left, right));
-        const taken = takesLeft ? left++ : right++;
-        target.codes[entry] = source.codes[taken];
-        target.rowIds[entry] = source.rowIds[taken];
-      }
+  /** The first of two neighbours that have one code and may have different keys, or `to`. */
+  private nextTie(from: number, to: number): number {
+    const { codes } = this.entries;
+    for (let entry = from; entry + 1 < to; entry++) {
+      if (codes[entry] === codes[entry + 1] && this.order.keysSettledBy(codes[entry]) < this.order.width)
+        return entry;
+    }
+    return to;
+  }
+
+  private recode(start: number, end: number, offset: number): void {
+    const { codes, rowIds } = this.entries;
+    const isKnown = this.order.hasSecondCodes && offset === CODED_CHARACTERS;
+    for (let entry = start; entry < end; entry++) {
+      if (isKnown) codes[entry] = this.secondCodes[rowIds[entry]];
+      else codes[entry] = this.order.directions[0] * textCode(this.keyAt(rowIds[entry], 0) as string, offset);
     }
   }
 }

@@ -1,27 +1,15 @@
 /**
- * An index entry is twelve bytes whatever its key: a row id, and a code, which is a double that orders
- * as the key does but may tie where keys differ. Most comparisons end at the code. A tie is settled by
- * reading the key from the table, unless the code is the value itself, as it is for ordinary numbers.
+ * An index entry holds no key. It is a row id and a code: a double that orders as the key does, but may
+ * tie where keys differ. Where ties are likely (text, several keys) a second code carries on from the
+ * first. Most comparisons end there. A tie is settled by reading the key from the table, unless the codes
+ * are known to hold all of it, as they do for ordinary numbers and short texts.
  */
 import { compareValues, type Datum, hashValue, Numeric, type Value } from '@minisql/types';
 import type { Heap } from '../rows/heap.js';
 import type { IndexDefinition, IndexKey } from './definition.js';
+import { CODED_CHARACTERS, codesPrefix, codesWholeText, textCode } from './text-code.js';
 
-const CODED_CHARACTERS = 7;
-const LAST_CODED_UNIT = 127;
 const EXACT_POWERS_OF_TEN = 22;
-
-/** Seven bits for each leading character. Nothing is coded past the first one outside ASCII. */
-function textCode(text: string): number {
-  let code = 0;
-  let end = text.length;
-  for (let offset = 0; offset < CODED_CHARACTERS; offset++) {
-    const unit = offset < end ? Math.min(text.charCodeAt(offset), LAST_CODED_UNIT) : 0;
-    if (unit === LAST_CODED_UNIT) end = 0;
-    code = code * (LAST_CODED_UNIT + 1) + unit;
-  }
-  return code;
-}
 
 /** The nearest double, on either path, so that equal numerics of different scales get one code. */
 function numericCode({ digits, scale }: Numeric): number {
@@ -36,9 +24,26 @@ function numericCode({ digits, scale }: Numeric): number {
 
 function valueCode(value: Datum): number {
   if (typeof value === 'number') return Number.isNaN(value) ? Infinity : value;
-  if (typeof value === 'string') return textCode(value);
+  if (typeof value === 'string') return textCode(value, 0);
   if (typeof value !== 'object') return Number(value);
   return value instanceof Numeric ? numericCode(value) : 0;
+}
+
+/** What a key's values are known to be. */
+type KeyKind = 'number' | 'text' | 'other';
+
+function kindOf(heap: Heap, key: IndexKey | undefined): KeyKind {
+  if (typeof key?.source !== 'number') return 'other';
+  const { layout, scale } = heap.columns[key.source];
+  // A numeric that is searched for may have more digits than a code holds.
+  if (layout === 'object' || scale !== undefined) return 'other';
+  return layout === 'text' ? 'text' : 'number';
+}
+
+/** Whether only one value has this code. */
+function isExact(kind: KeyKind, code: number): boolean {
+  if (kind === 'other' || Math.abs(code) > Number.MAX_SAFE_INTEGER) return false;
+  return kind === 'number' || codesWholeText(code);
 }
 
 /** How one index reads, codes and compares its keys. */
@@ -51,7 +56,9 @@ export class KeyOrder {
   readonly directions: readonly number[];
   /** 1 where nulls come last, -1 where they come first. */
   readonly nullSides: readonly number[];
-  private readonly leadsWithNumbers: boolean;
+  readonly hasSecondCodes: boolean;
+  private readonly firstKind: KeyKind;
+  private readonly secondKind: KeyKind;
 
   constructor(
     private readonly heap: Heap,
@@ -63,9 +70,9 @@ export class KeyOrder {
     this.isComputed = this.sources.some((source) => typeof source !== 'number');
     this.directions = keys.map((key) => (key.descending ? -1 : 1));
     this.nullSides = keys.map((key) => ((key.nullsFirst ?? key.descending) ? -1 : 1));
-    const leading = typeof keys[0].source === 'number' ? heap.columns[keys[0].source] : null;
-    this.leadsWithNumbers =
-      !this.isHashed && leading !== null && leading.layout !== 'text' && leading.layout !== 'object';
+    this.firstKind = this.isHashed ? 'other' : kindOf(heap, keys[0]);
+    this.secondKind = kindOf(heap, keys[1]);
+    this.hasSecondCodes = this.firstKind === 'text' || (this.firstKind === 'number' && this.width > 1);
   }
 
   keyIn(row: readonly Value[], position: number): Value {
@@ -83,8 +90,21 @@ export class KeyOrder {
   }
 
   codeOf(key: readonly Value[]): number {
-    if (this.isHashed) return this.hashOf(key);
-    return key[0] === null ? this.nullSides[0] * Infinity : this.directions[0] * valueCode(key[0]);
+    return this.isHashed ? this.hashOf(key) : this.codeAt(key, 0);
+  }
+
+  /** Of the second key if `code` holds all of the first, and otherwise of the first one's next characters. */
+  secondCodeOf(key: readonly Value[], code: number): number {
+    if (isExact(this.firstKind, code)) return this.width > 1 ? this.codeAt(key, 1) : 0;
+    if (this.firstKind !== 'text' || !codesPrefix(code)) return 0;
+    return this.directions[0] * textCode(key[0] as string, CODED_CHARACTERS);
+  }
+
+  private codeAt(key: readonly Value[], position: number): number {
+    const value = key[position];
+    return value === null
+      ? this.nullSides[position] * Infinity
+      : this.directions[position] * valueCode(value);
   }
 
   private hashOf(key: readonly Value[]): number {
@@ -98,7 +118,13 @@ export class KeyOrder {
 
   /** How many leading keys are known to be equal in two entries that both have this code. */
   keysSettledBy(code: number): number {
-    return this.leadsWithNumbers && Math.abs(code) <= Number.MAX_SAFE_INTEGER ? 1 : 0;
+    return isExact(this.firstKind, code) ? 1 : 0;
+  }
+
+  /** The same for two entries that agree in both codes. */
+  keysSettledByBoth(code: number, secondCode: number): number {
+    if (isExact(this.firstKind, code)) return isExact(this.secondKind, secondCode) ? 2 : 1;
+    return this.firstKind === 'text' && codesPrefix(code) && codesWholeText(secondCode) ? 1 : 0;
   }
 
   compare(position: number, left: Value, right: Value): number {

@@ -4,6 +4,11 @@ import type { Probe } from './probe.js';
 
 export const PAGE_SIZE = 128;
 
+/** `secondCodes` is empty where the index has none. */
+export type Entries = Readonly<{ codes: Float64Array; secondCodes: Float64Array; rowIds: Int32Array }>;
+
+export const NO_CODES = new Float64Array(0);
+
 /**
  * A node of a B+tree. In a branch, entry i is a lower bound of child i (the first is never consulted),
  * and has its key in `separators`, as the row that it came from may be gone. Pages have no links to
@@ -12,91 +17,111 @@ export const PAGE_SIZE = 128;
 export class Page {
   count = 0;
   readonly codes: Float64Array;
+  readonly secondCodes: Float64Array;
   readonly rowIds: Int32Array;
 
   constructor(
     readonly owner: Owner,
     capacity: number,
-    readonly children: Page[] | null,
-    readonly separators: (readonly Value[])[] | null,
+    private readonly hasSecondCodes: boolean,
+    readonly children: Page[] | null = null,
+    readonly separators: (readonly Value[])[] | null = null,
   ) {
-    const buffer = new ArrayBuffer(
-      capacity * (Float64Array.BYTES_PER_ELEMENT + Int32Array.BYTES_PER_ELEMENT),
-    );
+    const codeBytes = capacity * Float64Array.BYTES_PER_ELEMENT;
+    const rowIdsOffset = hasSecondCodes ? 2 * codeBytes : codeBytes;
+    const buffer = new ArrayBuffer(rowIdsOffset + capacity * Int32Array.BYTES_PER_ELEMENT);
     this.codes = new Float64Array(buffer, 0, capacity);
-    this.rowIds = new Int32Array(buffer, this.codes.byteLength, capacity);
+    this.secondCodes = hasSecondCodes ? new Float64Array(buffer, codeBytes, capacity) : NO_CODES;
+    this.rowIds = new Int32Array(buffer, rowIdsOffset, capacity);
   }
 
-  static leaf(owner: Owner, capacity = PAGE_SIZE): Page {
-    return new Page(owner, capacity, null, null);
-  }
-
-  static branch(owner: Owner): Page {
-    return new Page(owner, PAGE_SIZE, [], []);
-  }
-
-  copyFor(owner: Owner, capacity = this.codes.length): Page {
-    const copy = new Page(owner, capacity, this.children?.slice() ?? null, this.separators?.slice() ?? null);
-    copy.codes.set(this.codes);
-    copy.rowIds.set(this.rowIds);
-    copy.count = this.count;
+  copyFor(owner: Owner): Page {
+    const { codes, hasSecondCodes, children, separators } = this;
+    const copy = new Page(owner, codes.length, hasSecondCodes, children?.slice(), separators?.slice());
+    copy.append(this, 0, this.count);
     return copy;
   }
 
-  /** The first entry from `low` on that comes after the probe. */
-  firstAfter(probe: Probe, low: number): number {
+  /** The first entry from `start` on that comes after the probe. */
+  firstAfter(probe: Probe, start: number): number {
     const { codes } = this;
     const { code } = probe;
-    let high = this.count;
+    if (start >= this.count) return start;
+    // By code first, with arithmetic in place of a branch that would be mispredicted half the time.
+    let last = start;
+    for (let size = this.count - start; size > 1; ) {
+      const half = size >> 1;
+      last += half & -Number(codes[last + half] <= code);
+      size -= half;
+    }
+    if (codes[last] !== code) return codes[last] < code ? last + 1 : last;
+    if (!probe.precedes(this, last)) return last + 1;
+    return last > start && codes[last - 1] === code ? this.firstAfterAmongTies(probe, start, last) : last;
+  }
+
+  private firstAfterAmongTies(probe: Probe, start: number, end: number): number {
+    let low = start;
+    let high = end;
     while (low < high) {
       const middle = (low + high) >> 1;
-      const other = codes[middle];
-      if (code < other || (code === other && probe.precedes(this, middle))) high = middle;
+      if (probe.precedes(this, middle)) high = middle;
       else low = middle + 1;
     }
     return low;
   }
 
-  insert(entry: number, code: number, rowId: number): void {
-    if (entry < this.count) {
-      this.codes.copyWithin(entry + 1, entry, this.count);
-      this.rowIds.copyWithin(entry + 1, entry, this.count);
-    }
+  insert(entry: number, code: number, secondCode: number, rowId: number): void {
+    this.shift(entry, entry + 1);
     this.codes[entry] = code;
+    if (this.hasSecondCodes) this.secondCodes[entry] = secondCode;
     this.rowIds[entry] = rowId;
-    this.count++;
   }
 
   /** `key` is that of the child's first entry. */
   insertChild(entry: number, child: Page, key: readonly Value[]): void {
-    this.insert(entry, child.codes[0], child.rowIds[0]);
+    this.insert(entry, child.codes[0], child.secondCodes[0], child.rowIds[0]);
     this.children?.splice(entry, 0, child);
     this.separators?.splice(entry, 0, key);
   }
 
   remove(entry: number): void {
-    this.codes.copyWithin(entry, entry + 1, this.count);
-    this.rowIds.copyWithin(entry, entry + 1, this.count);
+    this.shift(entry + 1, entry);
     this.children?.splice(entry, 1);
     this.separators?.splice(entry, 1);
-    this.count--;
   }
 
   /** Adds a stretch of entries at the end. */
-  append(from: Pick<Page, 'codes' | 'rowIds'>, start: number, end: number): void {
+  append(from: Entries, start: number, end: number): void {
     this.codes.set(from.codes.subarray(start, end), this.count);
+    if (this.hasSecondCodes) this.secondCodes.set(from.secondCodes.subarray(start, end), this.count);
     this.rowIds.set(from.rowIds.subarray(start, end), this.count);
     this.count += end - start;
   }
 
   /** Moves the entries from `start` on to a new page. */
   splitOff(start: number): Page {
-    const children = this.children?.splice(start) ?? null;
-    const right = new Page(this.owner, PAGE_SIZE, children, this.separators?.splice(start) ?? null);
+    const { owner, hasSecondCodes, children, separators } = this;
+    const right = new Page(
+      owner,
+      PAGE_SIZE,
+      hasSecondCodes,
+      children?.splice(start),
+      separators?.splice(start),
+    );
     right.append(this, start, this.count);
     this.count = start;
     return right;
   }
+
+  /** Moves the entries from `start` on, so that they begin at `target`. */
+  private shift(start: number, target: number): void {
+    if (start < this.count) {
+      this.codes.copyWithin(target, start, this.count);
+      if (this.hasSecondCodes) this.secondCodes.copyWithin(target, start, this.count);
+      this.rowIds.copyWithin(target, start, this.count);
+    }
+    this.count += target - start;
+  }
 }
 
-export const EMPTY_PAGE = Page.leaf({}, 0);
+export const EMPTY_PAGE = new Page({}, 0, false);

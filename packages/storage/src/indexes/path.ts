@@ -1,7 +1,7 @@
 import { EMPTY_PAGE, type Page } from './page.js';
 import type { Probe } from './probe.js';
 
-/** A gap between two entries of a tree, and the way down to it. Any change to the tree spoils it. */
+/** A gap between two entries of a tree, and the way down to it. A change made through another path spoils it. */
 export class Path {
   /** The branches from the root down, and which child was taken in each. */
   readonly branches: Page[] = [];
@@ -10,6 +10,8 @@ export class Path {
   leaf = EMPTY_PAGE;
   /** The entry of `leaf` just after the gap. */
   entry = 0;
+  /** The root that the branches lead down from. Null once they may not. */
+  root: Page | null = null;
 
   /** Goes to the gap before the first entry that comes after the probe. */
   seek(root: Page, probe: Probe): void {
@@ -21,9 +23,26 @@ export class Path {
       this.turns[depth++] = turn;
       page = page.children[turn];
     }
+    this.root = root;
     this.depth = depth;
     this.leaf = page;
     this.entry = page.firstAfter(probe, 0);
+  }
+
+  /**
+   * The same for the path that all changes go through. It stays in its leaf if the codes show that it
+   * can, as they do for rising keys and for the several steps of an update.
+   */
+  seekNearby(root: Page, probe: Probe): void {
+    const { codes, count } = this.leaf;
+    const { code } = probe;
+    const isNear =
+      root === this.root &&
+      count > 0 &&
+      codes[0] < code &&
+      (code < codes[count - 1] || this.levelToTurnAt(1) < 0);
+    if (isNear) this.entry = this.leaf.firstAfter(probe, 0);
+    else this.seek(root, probe);
   }
 
   /** Steps over the next entry, and gives its place in `leaf`, or -1 at the end. */

@@ -10,9 +10,12 @@ export const AFTER_ALL = 2 ** 30;
 export class Probe {
   readonly key: Value[];
   length = 0;
-  code = 0.5;
+  code = Number.NaN;
+  secondCode = Number.NaN;
   rowId = BEFORE_ALL;
+  /** How many keys are equal in any entry that has the probe's codes. */
   private settled = 0;
+  private usesSecondCode = false;
 
   constructor(private readonly order: KeyOrder) {
     this.key = new Array<Value>(order.width).fill(null);
@@ -25,6 +28,9 @@ export class Probe {
     if (length > 0) this.code = this.order.codeOf(this.key);
     else this.code = rowId === BEFORE_ALL ? -Infinity : Infinity;
     this.settled = this.order.keysSettledBy(this.code);
+    this.usesSecondCode = this.order.hasSecondCodes && this.settled < length;
+    this.secondCode = this.usesSecondCode ? this.order.secondCodeOf(this.key, this.code) : 0;
+    if (this.usesSecondCode) this.settled = this.order.keysSettledByBoth(this.code, this.secondCode);
   }
 
   aimAtRow(row: readonly Value[], rowId: number): void {
@@ -53,11 +59,18 @@ export class Probe {
   precedes(page: Page, entry: number): boolean {
     const code = page.codes[entry];
     if (code !== this.code) return this.code < code;
-    const comparison = this.settled === this.length ? 0 : this.compareKeys(page, entry);
+    const comparison = this.compareKeys(page, entry);
     return comparison === 0 ? this.rowId < page.rowIds[entry] : comparison < 0;
   }
 
-  private compareKeys({ separators, rowIds }: Page, entry: number): number {
+  private compareKeys(page: Page, entry: number): number {
+    if (this.usesSecondCode && page.secondCodes[entry] !== this.secondCode) {
+      return this.secondCode < page.secondCodes[entry] ? -1 : 1;
+    }
+    return this.settled < this.length ? this.compareUnsettledKeys(page, entry) : 0;
+  }
+
+  private compareUnsettledKeys({ separators, rowIds }: Page, entry: number): number {
     for (let position = this.settled; position < this.length; position++) {
       const other =
         separators === null ? this.order.keyAt(rowIds[entry], position) : separators[entry][position];

@@ -51,7 +51,7 @@ export class Index {
     probe.aim(key.length, AFTER_ALL);
     snapshot.reads?.addRange(this, { equal: probe.key });
     // Backward, as the newest of a row's versions tends to come last.
-    path.seek(this.build().root, probe);
+    path.seekNearby(this.build().root, probe);
     for (
       let entry = path.stepBack();
       entry >= 0 && probe.matches(path.leaf, entry);
@@ -115,38 +115,28 @@ export class Index {
       throw error;
     }
     const { root } = this.build();
-    path.seek(root, probe);
+    path.seekNearby(root, probe);
     this.hasPreparedEntry = true;
     if (!this.refusesDuplicates || this.isDropped || !path.mayTouch(probe.code)) return null;
     if (replaced !== NO_ROW && this.covers(replaced) && this.hasKeyOf(replaced, row)) return null;
     const duplicate = this.findRival(transaction, replaced);
     probe.rowId = rowId;
-    path.seek(root, probe);
+    path.seekNearby(root, probe);
     return duplicate;
   }
 
   /** @internal */
   addPreparedEntry(): void {
-    if (this.hasPreparedEntry) this.tree?.insert(this.path, this.probe.code, this.probe.rowId);
+    if (this.hasPreparedEntry) this.tree?.insert(this.path, this.probe);
     // The caller's text may be a slice of a whole script.
     for (let position = 0; position < this.order.width; position++) this.probe.key[position] = null;
   }
 
   /** @internal The row must still be in the table. */
   removeEntry(rowId: number): void {
-    const { probe, path, tree } = this;
-    if (tree === null) return;
-    try {
-      if (!this.covers(rowId)) return;
-      probe.aimAtStored(rowId);
-    } catch {
-      return; // A row whose key cannot be computed was never entered.
-    }
-    path.seek(tree.root, probe);
-    const entry = path.stepBack();
-    if (entry >= 0 && path.leaf.rowIds[entry] === rowId) tree.remove(path);
-    // A key function has changed its answer. Rebuilding is the one way to lose the stale entry.
-    else if (!this.isDropped) this.tree = null;
+    if (this.tree === null || this.tryRemoveEntry(this.tree, rowId)) return;
+    // A key function has failed or changed its answer. Rebuilding is the one way to be rid of a stale entry.
+    if (!this.isDropped) this.tree = null;
   }
 
   /** @internal The tree, built at once if it is not there. */
@@ -185,12 +175,27 @@ export class Index {
     return this.definition.predicate?.(this.table.readRow(rowId)) !== false;
   }
 
+  private tryRemoveEntry(tree: Tree, rowId: number): boolean {
+    const { probe, path } = this;
+    try {
+      if (!this.covers(rowId)) return true;
+      probe.aimAtStored(rowId);
+      path.seekNearby(tree.root, probe);
+    } catch {
+      return false;
+    }
+    const entry = path.stepBack();
+    if (entry < 0 || path.leaf.rowIds[entry] !== rowId) return false;
+    tree.remove(path);
+    return true;
+  }
+
   /** A version with the probe's key that is alive, or may yet turn out to be. */
   private findRival(transaction: Transaction, ignored: number): Duplicate | null {
     const { probe, path, table } = this;
     if (!this.definition.nullsNotDistinct && probe.hasNull()) return null;
     probe.rowId = AFTER_ALL;
-    path.seek(this.build().root, probe);
+    path.seekNearby(this.build().root, probe);
     for (
       let entry = path.stepBack();
       entry >= 0 && probe.matches(path.leaf, entry);

@@ -1,10 +1,9 @@
 import type { Value } from '@minisql/types';
 import type { Owner } from '../rows/chunk.js';
 import type { KeyOrder } from './key-order.js';
-import { EMPTY_PAGE, PAGE_SIZE, Page } from './page.js';
+import { EMPTY_PAGE, type Entries, PAGE_SIZE, Page } from './page.js';
 import type { Path } from './path.js';
-
-export type Entries = Readonly<{ codes: Float64Array; rowIds: Int32Array }>;
+import type { Probe } from './probe.js';
 
 const FIRST_CAPACITY = 8;
 const SPARSE_LEAF = PAGE_SIZE / 4;
@@ -26,7 +25,7 @@ export class Tree {
     const count = entries.rowIds.length;
     let level: Page[] = [];
     for (let start = 0; start < count; start += PAGE_SIZE) {
-      const leaf = Page.leaf(tree.owner, Math.min(count, PAGE_SIZE));
+      const leaf = new Page(tree.owner, Math.min(count, PAGE_SIZE), order.hasSecondCodes);
       leaf.append(entries, start, Math.min(count, start + PAGE_SIZE));
       level.push(leaf);
     }
@@ -47,24 +46,27 @@ export class Tree {
     return new Tree(order, this.root);
   }
 
-  /** Puts an entry in the path's gap. Its row must already be in the table. */
-  insert(path: Path, code: number, rowId: number): void {
+  /** Puts the probe's entry in the path's gap. Its row must already be in the table. */
+  insert(path: Path, { code, secondCode, rowId }: Probe): void {
     this.beginChange(path);
     if (path.leaf.count === path.leaf.codes.length && path.leaf.count < PAGE_SIZE) {
       const capacity = Math.min(PAGE_SIZE, Math.max(FIRST_CAPACITY, path.leaf.count * 4));
-      path.leaf = this.replace(path, path.depth, path.leaf.copyFor(this.owner, capacity));
+      const larger = new Page(this.owner, capacity, this.order.hasSecondCodes);
+      larger.append(path.leaf, 0, path.leaf.count);
+      path.leaf = this.replace(path, path.depth, larger);
     }
     const { leaf, entry } = path;
     if (leaf.count < PAGE_SIZE) {
-      leaf.insert(entry, code, rowId);
+      leaf.insert(entry, code, secondCode, rowId);
       return;
     }
     // Rising keys leave full pages behind them, not half-empty ones.
     const split = path.isAtEnd() ? PAGE_SIZE : PAGE_SIZE / 2;
     const right = leaf.splitOff(split);
-    if (entry < split) leaf.insert(entry, code, rowId);
-    else right.insert(entry - split, code, rowId);
+    if (entry < split) leaf.insert(entry, code, secondCode, rowId);
+    else right.insert(entry - split, code, secondCode, rowId);
     this.addSibling(path, right);
+    path.root = null;
   }
 
   /** Removes the entry just after the path's gap. */
@@ -72,6 +74,7 @@ export class Tree {
     this.beginChange(path);
     path.leaf.remove(path.entry);
     if (path.depth === 0 || path.leaf.count > SPARSE_LEAF) return;
+    path.root = null;
     if (path.leaf.count > 0) this.absorbNextLeaf(path);
     else {
       for (let level = path.depth - 1; level >= 0; level--) {
@@ -111,7 +114,7 @@ export class Tree {
   }
 
   private branchOver(children: readonly Page[]): Page {
-    const branch = Page.branch(this.owner);
+    const branch = new Page(this.owner, PAGE_SIZE, this.order.hasSecondCodes, [], []);
     for (const child of children) branch.insertChild(branch.count, child, this.firstKeyOf(child));
     return branch;
   }
@@ -136,6 +139,7 @@ export class Tree {
     const siblings = level === 0 ? null : path.branches[level - 1].children;
     if (siblings === null) this.root = page;
     else siblings[path.turns[level - 1]] = page;
+    path.root = this.root;
     return page;
   }
 }

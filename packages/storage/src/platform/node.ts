@@ -117,7 +117,7 @@ export const disk: Disk = {
   create: (path, model) =>
     attempt('create', path, async () => {
       const mode = (await stat(model).catch(nullIfMissing))?.mode;
-      // The name in messages is the model's, since a draft is soon renamed.
+      // Messages name the model, as a draft's own name does not last.
       return new NodeFile(await openDescriptor(path, 'w+', mode), model);
     }),
   rename: (from, to) => attempt('replace', to, () => rename(from, to)),

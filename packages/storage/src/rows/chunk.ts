@@ -41,6 +41,7 @@ function allocate(layout: Layout, capacity: number): ColumnValues {
 }
 
 function resized(values: ColumnValues, layout: Layout, capacity: number): ColumnValues {
+  if (values.length === 0) return allocate(layout, capacity);
   if (Array.isArray(values)) return values.concat(new Array(capacity - values.length).fill(fillerOf(layout)));
   const copy = allocate(layout, capacity) as typeof values;
   copy.set(values);

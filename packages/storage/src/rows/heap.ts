@@ -2,7 +2,7 @@ import { assert, SqlError, SqlState } from '@minisql/errors';
 import { type Datum, Numeric, type Value } from '@minisql/types';
 import type { Snapshot } from '../transactions/snapshot.js';
 import { Chunk, type Column, type Owner } from './chunk.js';
-import { CHUNK_SHIFT, CHUNK_SIZE, MAX_CHUNKS, NO_FLAGS, SLOT_MASK } from './row-id.js';
+import { CHUNK_SHIFT, CHUNK_SIZE, MAX_CHUNKS, NO_FLAGS, NO_ROW, SLOT_MASK } from './row-id.js';
 import { TextPool } from './text-pool.js';
 
 /** Fewer vacant slots are left alone, so a small table keeps its rows in the order they were written. */
@@ -182,22 +182,25 @@ export class Heap {
     this.appendLimit = Math.min(CHUNK_SIZE, Math.max(MIN_VACANCIES_TO_REUSE, chunk.count * 4));
   }
 
-  protected place(rowId: number, row: readonly Value[], stamp: number): void {
+  /** `replaced` is the version that this one follows, or -1. */
+  protected place(rowId: number, row: readonly Value[], stamp: number, replaced: number): void {
     const chunk = this.ownChunk(rowId >> CHUNK_SHIFT);
     const slot = rowId & SLOT_MASK;
     chunk.reserve(slot + 1);
     for (let column = 0; column < this.columns.length; column++) {
       const value = row[column];
       if (value === null) chunk.storeNull(column, slot);
-      else chunk.store(column, slot, this.storedForm(column, value));
+      else chunk.store(column, slot, this.storedForm(column, value, replaced));
     }
     chunk.occupy(slot);
     chunk.stampCreated(slot, stamp);
   }
 
-  private storedForm(column: number, value: Datum): unknown {
+  private storedForm(column: number, value: Datum, replaced: number): unknown {
     const { layout, scale } = this.columns[column];
     if (typeof value === 'string') {
+      const previous = replaced === NO_ROW ? null : this.readValue(replaced, column);
+      if (previous === value) return previous;
       this.textPools[column] ??= new TextPool();
       return this.textPools[column].share(value);
     }

@@ -127,7 +127,7 @@ export class Table extends Heap {
       const duplicate = index.prepareEntry(snapshot.transaction, row, rowId, replaced);
       if (duplicate !== null) return duplicate;
     }
-    this.place(rowId, row, snapshot.stamp);
+    this.place(rowId, row, snapshot.stamp, replaced);
     for (const index of this.indexes) index.addPreparedEntry();
     snapshot.transaction.inserted.add(this, rowId);
     this.rowCount++;
