@@ -1,3 +1,11 @@
 export { quoteIdentifier, quoteLiteral } from '@minisql/lexer';
 export type * from './ast/index.js';
+export {
+  type ParseResult,
+  parse,
+  parseExpression,
+  parseQuery,
+  parseStatements,
+  parseTypeName,
+} from './script/parse.js';
 export { type Rewriter, transform, type Visitor, walk } from './tree/walk.js';
