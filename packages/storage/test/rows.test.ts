@@ -1,4 +1,7 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { CHUNK_SIZE, NO_FLAGS, Store, verifyIndexes } from '@minisql/storage';
+import { Jsonb, SqlArray } from '@minisql/types';
 import { expect, test } from 'vitest';
 import { EVERY_LAYOUT, ROWS_OF_EVERY_VALUE } from './support/every-value.js';
 import {
@@ -26,6 +29,28 @@ test('every kind of value is read back as it was written', () => {
     -Infinity,
     Infinity,
   ]);
+});
+
+test('stored values do not keep alive the text that they were cut from', () => {
+  setFlagsFromString('--expose-gc');
+  const collectGarbage = runInNewContext('gc');
+  const heapSize = () => {
+    collectGarbage();
+    return process.memoryUsage().heapUsed;
+  };
+  const store = new Store();
+  const before = heapSize();
+  commit(store, (snapshot, transaction) => {
+    const cut = 'script '.repeat(5_000_000).slice(7, 40);
+    const table = transaction.createTable(1, [
+      { layout: 'text' },
+      { layout: 'object' },
+      { layout: 'object' },
+    ]);
+    table.insert(snapshot, [cut, SqlArray.of([cut]), new Jsonb(new Map([[cut, [cut]]]))]);
+  });
+  expect(heapSize() - before).toBeLessThan(5_000_000);
+  expect(committedRows(store, 1)).toHaveLength(1);
 });
 
 test('a command sees earlier commands, but neither itself nor later ones', () => {

@@ -2,6 +2,7 @@ import { assert, SqlError, SqlState } from '@minisql/errors';
 import { type Datum, Numeric, type Value } from '@minisql/types';
 import type { Snapshot } from '../transactions/snapshot.js';
 import { Chunk, type Column, type Owner } from './chunk.js';
+import { detachValue } from './detach.js';
 import { CHUNK_SHIFT, CHUNK_SIZE, MAX_CHUNKS, NO_FLAGS, NO_ROW, SLOT_MASK } from './row-id.js';
 import { TextPool } from './text-pool.js';
 
@@ -198,14 +199,14 @@ export class Heap {
 
   private storedForm(column: number, value: Datum, replaced: number): unknown {
     const { layout, scale } = this.columns[column];
-    if (typeof value === 'string') {
-      const previous = replaced === NO_ROW ? null : this.readValue(replaced, column);
-      if (previous === value) return previous;
-      this.textPools[column] ??= new TextPool();
-      return this.textPools[column].share(value);
-    }
     if (layout === 'boolean') return value ? 1 : 0;
-    return scale === undefined ? value : toScaled(value as Numeric, scale);
+    if (scale !== undefined) return toScaled(value as Numeric, scale);
+    if (typeof value === 'number') return value;
+    const previous = replaced === NO_ROW ? null : this.readValue(replaced, column);
+    if (previous === value) return previous;
+    if (typeof value !== 'string') return detachValue(value);
+    this.textPools[column] ??= new TextPool();
+    return this.textPools[column].share(value);
   }
 
   /** Starts this heap as a copy of another. From now on, each copies a chunk before changing it. */

@@ -1,14 +1,9 @@
+import { detachText } from './detach.js';
+
 const MAX_ENTRIES = 4096;
 const MAX_SHARED_LENGTH = 128;
-/** V8 copies shorter substrings. Longer ones point into their source, and keep all of it alive. */
-const SHORTEST_SLICE = 13;
 /** How many values go by unshared once a column has proved to have few repeats. */
 const REST_LENGTH = 200_000;
-
-/** A flat copy that refers to no other string. */
-function detach(text: string): string {
-  return text.length < SHORTEST_SLICE ? text : [text.slice(0, 1), text.slice(1)].join('');
-}
 
 /** Makes the repeated values of one text column share a string. */
 export class TextPool {
@@ -19,15 +14,15 @@ export class TextPool {
   share(text: string): string {
     if (this.resting > 0) {
       this.resting--;
-      return detach(text);
+      return detachText(text);
     }
-    if (text.length > MAX_SHARED_LENGTH) return detach(text);
+    if (text.length > MAX_SHARED_LENGTH) return detachText(text);
     const shared = this.known.get(text);
     if (shared !== undefined) {
       this.hits++;
       return shared;
     }
-    const copy = detach(text);
+    const copy = detachText(text);
     this.known.set(copy, copy);
     if (this.known.size > MAX_ENTRIES) this.startOver();
     return copy;
