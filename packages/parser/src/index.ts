@@ -1,5 +1,6 @@
 export { quoteIdentifier, quoteLiteral } from '@minisql/lexer';
 export type * from './ast/index.js';
+export { format, formatExpression, formatQuery, formatTypeName } from './format/format.js';
 export {
   type ParseResult,
   parse,
@@ -8,4 +9,5 @@ export {
   parseStatements,
   parseTypeName,
 } from './script/parse.js';
+export { type Summary, summarize } from './tree/summarize.js';
 export { type Rewriter, transform, type Visitor, walk } from './tree/walk.js';

@@ -1,0 +1,44 @@
+/** Invariant: what is printed parses to the same tree. Views and defaults are stored as this text. */
+import type { Expr, Node, Query, Statement, TypeName } from '../ast/index.js';
+import { COMMON_FORMATS } from './common.js';
+import { EXPRESSION_FORMATS } from './expression.js';
+import { OBJECT_FORMATS } from './object.js';
+import { type Formats, Printer } from './printer.js';
+import { QUERY_FORMATS, WRITE_FORMATS } from './query.js';
+import { SESSION_FORMATS } from './session.js';
+import { ACTION_FORMATS, TABLE_FORMATS } from './table.js';
+
+const FORMATS: Formats<Node> = {
+  ...COMMON_FORMATS,
+  ...EXPRESSION_FORMATS,
+  ...QUERY_FORMATS,
+  ...WRITE_FORMATS,
+  ...TABLE_FORMATS,
+  ...ACTION_FORMATS,
+  ...OBJECT_FORMATS,
+  ...SESSION_FORMATS,
+  unsupported: ({ text, span }, printer) => {
+    // The text has its comments in it already.
+    printer.takeComments(span.end);
+    return text;
+  },
+};
+
+function formatStatement(statement: Statement): string {
+  const printer = new Printer(FORMATS, statement.comments);
+  const leading = printer.takeComments(statement.span.start);
+  const text = `${printer.node(statement)};`;
+  const trailing = printer.takeComments(Number.POSITIVE_INFINITY).join('\n');
+  return [...leading, trailing === '' ? text : `${text} ${trailing}`].join('\n');
+}
+
+/** Prints statements as readable SQL with their comments, and a blank line between them. */
+export function format(statements: readonly Statement[]): string {
+  return statements.map(formatStatement).join('\n\n');
+}
+
+export const formatExpression = (expression: Expr): string => new Printer(FORMATS).node(expression);
+
+export const formatQuery = (query: Query): string => new Printer(FORMATS).node(query);
+
+export const formatTypeName = (type: TypeName): string => new Printer(FORMATS).node(type);
