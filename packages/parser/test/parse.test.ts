@@ -59,6 +59,7 @@ describe('errors', () => {
   test.each([
     ['selct 1', 'at or near "selct"', 'Did you mean SELECT?'],
     ['select (1 + 2 from t', 'at or near "from"', 'The parenthesis at "(1 + 2" is never closed.'],
+    ['grant select (a on t to ann', 'at end of input', 'never closed'],
     ['select 1)', 'at or near ")"', 'closes none'],
     ['create table t (a int,)', 'at or near ")"', 'trailing comma'],
     ['select a from t\nupdate t set a = 1', 'at or near "t"', 'missing before UPDATE'],

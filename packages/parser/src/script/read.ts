@@ -1,5 +1,5 @@
 import { SqlError, SqlState, toSqlError } from '@minisql/errors';
-import { nextStatement } from '@minisql/lexer';
+import { isCompleteStatement, nextStatement } from '@minisql/lexer';
 import type { Statement } from '../ast/index.js';
 import { UnsupportedSyntax } from '../grammar/cursor.js';
 import type { Parser } from '../grammar/parser.js';
@@ -12,8 +12,7 @@ function skipStatement(parser: Parser, start: number): void {
     if (parser.atKind('invalid')) throw parser.unexpected();
     parser.advance();
   }
-  // A parenthesis that is never closed would swallow the rest of the script.
-  if (parser.previous.symbol === ';') throw parser.unexpected(undefined, parser.previous);
+  if (!isCompleteStatement(`${parser.source.slice(start, end)};`)) throw parser.unexpected();
 }
 
 export function checkNoInto(parser: Parser): void {
