@@ -1,6 +1,6 @@
 import type { Field } from '@minisql/protocol';
 import { builtinType, FLOAT4, FLOAT8, INT2, INT4, INT8, INTERVAL, NUMERIC } from '@minisql/types';
-import { distinctNames } from '../distinct-names.js';
+import { distinctName } from '../distinct-name.js';
 import type { FileFormat } from '../file-format.js';
 import { csvCell } from './csv-cell.js';
 import { jsonWriter } from './json-value.js';
@@ -44,7 +44,9 @@ function delimitedLayout(delimiter: string, fields: readonly Field[], raw: boole
 }
 
 function jsonLayout(format: 'json' | 'jsonl', fields: readonly Field[]): Layout {
-  const keys = distinctNames(fields.map(({ name }) => name)).map((name) => JSON.stringify(name));
+  const names: string[] = [];
+  for (const { name } of fields) names.push(distinctName(name, names));
+  const keys = names.map((name) => JSON.stringify(name));
   const writers = fields.map((field) => jsonWriter(builtinType(field.dataTypeID)));
   const object = (row: TextRow): string => {
     const members = row.map(

@@ -1,7 +1,11 @@
-export function countLineBreaks(text: string, lineBreak = '\n'): number {
+export function countOccurrences(text: string, character: string): number {
   let count = 0;
-  for (let at = text.indexOf(lineBreak); at >= 0; at = text.indexOf(lineBreak, at + 1)) count++;
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
   return count;
+}
+
+export function countLineBreaks(text: string): number {
+  return countOccurrences(text, '\n');
 }
 
 /**

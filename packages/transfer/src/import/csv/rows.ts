@@ -1,0 +1,42 @@
+import type { TextBuffer } from '../../input/text-buffer.js';
+import type { CopyLines } from '../survey.js';
+import type { PlainRows } from './plain-rows.js';
+import { type CsvRecord, type Dialect, parseRecords } from './records.js';
+
+/** Plain rows as they stand in the file, and then the records that had to be parsed. */
+export type RowBatch = Readonly<{ plain: CopyLines; records: readonly CsvRecord[] }>;
+
+/** Many programs write TSV without quoting, so there a stray quote is just a character. */
+function unquotedRecord(source: string, line: number): CsvRecord {
+  const cells = source.replace(/\r?\n$/, '').split('\t');
+  return { cells: cells.map((cell) => cell || null), line, end: source.length };
+}
+
+/** The rows from `dataLine` on. The buffer is closed at the end. */
+export async function* readRows(
+  buffer: TextBuffer,
+  dataLine: number,
+  dialect: Dialect,
+  plainRows: PlainRows | null,
+): AsyncGenerator<RowBatch> {
+  try {
+    while (buffer.line < dataLine && (await buffer.takeLine()) !== '');
+    for (;;) {
+      const { line } = buffer;
+      const plain = { text: buffer.take(plainRows?.measure(buffer.text) ?? 0), line };
+      const rest = buffer.ended ? buffer.text : buffer.text.slice(0, buffer.text.lastIndexOf('\n') + 1);
+      const { records, fault, isCutShort } = parseRecords(rest, buffer.line, dialect);
+      buffer.take(records.at(-1)?.end ?? 0);
+      yield { plain, records };
+      if (fault !== null && (!isCutShort || buffer.ended)) {
+        if (dialect.delimiter !== '\t') throw fault;
+        const strayLine = buffer.line;
+        const stray = unquotedRecord(await buffer.takeLine(), strayLine);
+        yield { plain: { text: '', line: strayLine }, records: [stray] };
+      } else if (buffer.ended) return;
+      else await buffer.grow();
+    }
+  } finally {
+    await buffer.close();
+  }
+}
