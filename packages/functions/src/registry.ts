@@ -2,6 +2,7 @@ import { arrayFunctions } from './array/index.js';
 import { booleanFunctions } from './boolean.js';
 import { byteaFunctions } from './bytea/index.js';
 import { datetimeFunctions } from './datetime/index.js';
+import { comparisonFunctions } from './comparison.js';
 import type { SqlFunction } from './definition.js';
 import { enumFunctions } from './enum/index.js';
 import { extensionFunctions } from './extensions/index.js';
@@ -20,6 +21,7 @@ export const builtinFunctions: readonly SqlFunction[] = [
   ...arrayFunctions,
   ...booleanFunctions,
   ...byteaFunctions,
+  ...comparisonFunctions,
   ...datetimeFunctions,
   ...enumFunctions,
   ...extensionFunctions,

@@ -24,3 +24,4 @@ export * from './task.js';
 export * from './text/index.js';
 export * from './uuid/index.js';
 export * from './value.js';
+export * from './object-id/index.js';

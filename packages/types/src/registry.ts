@@ -6,6 +6,7 @@ import { jsonCasts } from './json/casts.js';
 import { JSON_TYPE, JSONB } from './json/index.js';
 import { JSONPATH } from './json-path/index.js';
 import { numberCasts, numberTypes } from './numbers.js';
+import { objectIdCasts, objectIdTypes } from './object-id/index.js';
 import { pseudoTypes } from './pseudo.js';
 import type { Cast, SqlType } from './sql-type.js';
 import { textCasts, textTypes } from './text/index.js';
@@ -19,10 +20,11 @@ export const builtinTypes: readonly SqlType[] = [
   JSON_TYPE,
   JSONB,
   JSONPATH,
+  ...objectIdTypes,
   ...pseudoTypes,
 ];
 
-export const builtinCasts: readonly Cast[] = [...numberCasts, ...textCasts, ...datetimeCasts, ...jsonCasts];
+export const builtinCasts: readonly Cast[] = [...numberCasts, ...textCasts, ...datetimeCasts, ...jsonCasts, ...objectIdCasts];
 
 let typeIndex: ReadonlyMap<number | string, SqlType> | undefined;
 let castIndex: ReadonlyMap<string, Cast> | undefined;

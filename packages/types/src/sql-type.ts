@@ -1,11 +1,22 @@
 import type { Datum, Integer } from './value.js';
 
+export type ObjectClass = 'regclass' | 'regtype' | 'regnamespace' | 'regproc' | 'regprocedure' | 'regrole';
+
+/** Translates between objects' names and their OIDs, for `regclass` and its kin. */
+export interface ObjectNames {
+  /** Throws if there is no such object. */
+  oidOf(objectClass: ObjectClass, name: string): number;
+  nameOf(objectClass: ObjectClass, oid: number): string | undefined;
+}
+
 /** What reading and printing a value may depend on. */
 export interface ValueContext {
   /** A setting's current value as SHOW prints it, by its lower-case name: `timezone`, `datestyle`. */
   setting(name: string): string;
   /** When the transaction began, as a timestamptz. It is what `'now'` means. */
   readonly transactionTime: Integer;
+  /** Absent where there is no catalog. */
+  readonly objectNames?: ObjectNames;
 }
 
 /** PostgreSQL's `typcategory`: Array, Boolean, Composite, Date, Enum, Number, Pseudo, String, Timespan, … */

@@ -1,0 +1,172 @@
+/** Finds the function or operator that a call means, and converts the arguments to its parameters. */
+import { inputsOfRoutine, type ObjectName } from '@minisql/catalog';
+import { notSupported, type Span, type SqlError, SqlState } from '@minisql/errors';
+import type { SqlFunction } from '@minisql/functions';
+import { parseExpression } from '@minisql/parser';
+import { ANY, ANYARRAY, ANYCOMPATIBLE, ANYCOMPATIBLEARRAY, baseType, type SqlType, UNKNOWN } from '@minisql/types';
+import type { Environment } from '../../environment.js';
+import { constant } from '../../plan/build.js';
+import type { Expr } from '../../plan/expression.js';
+import { didYouMean, errorAt, locatedAt, spelled, typeMismatch } from '../errors.js';
+import { bind, type Scope } from '../scope.js';
+import { coerce, settled } from '../types/coerce.js';
+import { requireSameFields } from '../types/common-type.js';
+import { bestOverloads, matchesExactly, type Overload } from '../types/overloads.js';
+import { chooseTypes, concreteType, isPolymorphic, type TypeChoice } from '../types/polymorphism.js';
+import { arrayTypeOf, requireSchema } from '../types/resolve-type.js';
+import { missingFeatureOf } from './missing-functions.js';
+import { functionOfRoutine } from './routines.js';
+
+export interface CallRequest extends ObjectName {
+  readonly args: readonly Expr[];
+  /** The names of the last arguments. */
+  readonly argumentNames?: readonly string[];
+  /** The last argument is marked VARIADIC. */
+  readonly spread?: boolean;
+  readonly isOperator?: boolean;
+  readonly span: Span | undefined;
+}
+
+/** The arguments are in the order of the parameters, with defaults filled in. */
+export type ResolvedCall = Readonly<{ callee: SqlFunction; args: readonly Expr[]; type: SqlType; spread: boolean }>;
+
+interface Option {
+  readonly callee: SqlFunction;
+  /** For each parameter that has one, what binds its default. */
+  readonly defaults: readonly (((scope: Scope) => Expr) | undefined)[];
+}
+
+/** `positions` says which parameter each argument fills. */
+type Placed = Option & Overload & Readonly<{ positions: readonly number[] }>;
+
+function builtinOption(callee: SqlFunction): Option {
+  const { parameters, defaults = [] } = callee;
+  const required = parameters.length - defaults.length;
+  const fill = (type: SqlType, index: number) => (): Expr =>
+    constant(isPolymorphic(type) ? UNKNOWN : type, defaults[index - required]);
+  return { callee, defaults: defaults.length === 0 ? [] : parameters.map((type, index) => (index < required ? undefined : fill(type, index))) };
+}
+
+function optionsNamed(name: ObjectName, { builtins, catalog, searchPath }: Environment): Option[] {
+  const isVisible = ({ extension }: SqlFunction): boolean => {
+    if (extension === undefined) return name.schema === null || name.schema === 'pg_catalog';
+    const installed = catalog.findExtension(extension);
+    return installed !== undefined && (name.schema === null || catalog.schemaOf(installed).name === name.schema);
+  };
+  const routines = catalog.functionsNamed(name, searchPath).filter((routine) => !routine.procedure);
+  return [
+    ...builtins.functionsNamed(name.name).filter(isVisible).map(builtinOption),
+    ...routines.map((routine) => ({
+      callee: functionOfRoutine(routine, catalog),
+      defaults: inputsOfRoutine(routine).map(
+        ({ default: stored }) => (stored ? (scope: Scope) => bind(parseExpression(stored.sql), scope.binder.storedScope()) : undefined),
+      ),
+    })),
+  ];
+}
+
+function spreadType(variadic: SqlType): SqlType {
+  if (variadic === ANY) return ANY;
+  if (!isPolymorphic(variadic)) return arrayTypeOf(variadic);
+  return variadic === ANYCOMPATIBLE ? ANYCOMPATIBLEARRAY : ANYARRAY;
+}
+
+function place(option: Option, { args, argumentNames = [], spread }: CallRequest): Placed | null {
+  const { parameters, variadic, parameterNames } = option.callee;
+  const positional = args.length - argumentNames.length;
+  const positions = args.map((_, index) =>
+    index < positional ? index : (parameterNames?.indexOf(argumentNames[index - positional]) ?? -1),
+  );
+  if (positions.some((position, index) => index >= positional && position < positional)) return null;
+  if (variadic ? args.length <= parameters.length : args.length > parameters.length) return null;
+  if (variadic && spread && args.length !== parameters.length + 1) return null;
+  if (parameters.some((_, position) => !positions.includes(position) && !option.defaults[position])) return null;
+  const rest = variadic && spread ? spreadType(variadic) : variadic;
+  return { ...option, positions, parameters: positions.map((position) => parameters[position] ?? rest) };
+}
+
+function unresolved(request: CallRequest, isAmbiguous: boolean, environment: Environment): SqlError {
+  const types = request.args.map((arg) => arg.type.displayName);
+  const what = request.isOperator ? 'operator' : 'function';
+  const signature = request.isOperator
+    ? [...types.slice(0, -1), request.name, types.at(-1)].join(' ')
+    : `${spelled(request)}(${types.join(', ')})`;
+  const verdict = isAmbiguous ? 'is not unique' : 'does not exist';
+  const message = request.isOperator ? `operator ${verdict}: ${signature}` : `function ${signature} ${verdict}`;
+  const advice = 'You might need to add explicit type casts.';
+  if (isAmbiguous) {
+    return errorAt(SqlState.ambiguousFunction, message, request.span, `Could not choose a best candidate ${what}. ${advice}`);
+  }
+  requireSchema(request.schema, request.span, environment);
+  const feature = missingFeatureOf(request.name);
+  if (feature && environment.builtins.functionsNamed(request.name).length === 0) {
+    return notSupported(`function ${request.name} (${feature})`, request.span);
+  }
+  const spelling = request.isOperator ? undefined : didYouMean(request.name, environment.builtins.functionNames());
+  const hint = spelling ?? `No ${what} matches the given name and argument types. ${advice}`;
+  return errorAt(SqlState.undefinedFunction, message, request.span, hint);
+}
+
+/** Of overloads that take the same types, the first on the path wins, and a fixed list beats a variadic one. */
+function withoutShadowed(overloads: readonly Placed[]): Placed[] {
+  const ranked = overloads.toSorted((a, b) => Number(Boolean(a.callee.variadic)) - Number(Boolean(b.callee.variadic)));
+  return ranked.filter((each, index) => ranked.findIndex((other) => matchesExactly(other, each.parameters)) === index);
+}
+
+function choose(request: CallRequest, environment: Environment): readonly Placed[] {
+  const overloads = optionsNamed(request, environment).flatMap((option) => place(option, request) ?? []);
+  const types = request.args.map((arg) => arg.type);
+  // Beside a typed operand, an untyped one is first taken to be of the same type.
+  const known = request.isOperator && types.length === 2 ? types.find((type) => type !== UNKNOWN) : undefined;
+  const assumed = known ? types.map((type) => baseType(type === UNKNOWN ? known : type)) : types;
+  const exact = overloads.filter((overload) => matchesExactly(overload, assumed));
+  return withoutShadowed(exact.length > 0 ? exact : bestOverloads(overloads, types));
+}
+
+function convertArgument(arg: Expr, declared: SqlType, choice: TypeChoice, scope: Scope): Expr {
+  if (declared !== ANY) {
+    const type = locatedAt(arg.span, () => concreteType(declared, choice));
+    requireSameFields(type, arg.type, arg.span);
+    return coerce(arg, type, 'implicit', scope);
+  }
+  return arg.kind === 'constant' ? arg : settled(arg, scope);
+}
+
+function complete(placed: Placed, request: CallRequest, scope: Scope): ResolvedCall {
+  const { callee, positions } = placed;
+  const slots = Array.from({ length: Math.max(callee.parameters.length, request.args.length) }, (_, position) => {
+    const index = positions.indexOf(position);
+    if (index >= 0) return { arg: request.args[index], declared: placed.parameters[index] };
+    return { arg: placed.defaults[position]?.(scope) as Expr, declared: callee.parameters[position] };
+  });
+  const choice = chooseTypes(slots.map(({ declared }) => declared), slots.map(({ arg }) => arg.type));
+  if (!choice) throw typeMismatch('arguments of polymorphic types are not all alike', request.span);
+  const args = slots.map(({ arg, declared }) => convertArgument(arg, declared, choice, scope));
+  const spread = request.spread === true && callee.variadic !== undefined;
+  if (spread && !args.at(-1)?.type.element) throw typeMismatch('VARIADIC argument must be an array', args.at(-1)?.span);
+  return { callee, args, spread, type: locatedAt(request.span, () => concreteType(callee.returns, choice)) };
+}
+
+/** Gives null if no function fits. */
+export function tryResolveCall(request: CallRequest, scope: Scope): ResolvedCall | null {
+  const { environment } = scope.binder;
+  const best = choose(request, environment);
+  if (best.length > 1) throw unresolved(request, true, environment);
+  return best.length === 0 ? null : complete(best[0], request, scope);
+}
+
+export function resolveCall(request: CallRequest, scope: Scope): ResolvedCall {
+  const resolved = tryResolveCall(request, scope);
+  if (!resolved) throw unresolved(request, false, scope.binder.environment);
+  return resolved;
+}
+
+export function scalarCall({ callee, args, type, spread }: ResolvedCall, span: Span | undefined): Expr {
+  if (callee.kind !== 'scalar') throw errorAt(SqlState.wrongObjectType, `${callee.name} is not a plain function`, span);
+  return { kind: 'call', type, span, callee, args, spread };
+}
+
+/** A call of a built-in scalar function that the binder makes up itself. */
+export function builtinCall(name: string, args: readonly Expr[], span: Span | undefined, scope: Scope): Expr {
+  return scalarCall(resolveCall({ schema: 'pg_catalog', name, args, span }, scope), span);
+}

@@ -1,0 +1,78 @@
+/** The table that a statement writes, which may be named through a view. */
+import type { TableColumn } from '@minisql/catalog';
+import { notSupported, type Span, SqlState } from '@minisql/errors';
+import type * as ast from '@minisql/parser';
+import { filter } from '../../plan/build.js';
+import type { Binding, Expr } from '../../plan/expression.js';
+import { inlined } from '../../plan/map-plan.js';
+import type { Plan, TableSource } from '../../plan/plan.js';
+import { didYouMean, errorAt, refusal } from '../errors.js';
+import { bindStoredRelation, findRelation } from '../query/relations.js';
+import { bindTargets, Projection, settleTargets } from '../query/targets.js';
+import { type BoundWrite, inClause, type RangeItem, type Scope } from '../scope.js';
+
+export interface WriteTarget {
+  readonly source: TableSource;
+  /** Its columns are expressions of the source's, so they follow the row as it is written. */
+  readonly item: RangeItem;
+  /** The rows that the statement can reach. */
+  readonly rows: Plan;
+}
+
+type Unwrapped = Readonly<{ source: TableSource; conditions: readonly Expr[]; bindings: readonly Binding[] }>;
+
+/** Gives null unless the plan only filters one table and computes columns of it. */
+function unwrap(plan: Plan): Unwrapped | null {
+  if (plan.kind === 'scan') return { source: plan.source, conditions: [], bindings: [] };
+  const inner = plan.kind === 'filter' || plan.kind === 'project' || plan.kind === 'sort' ? unwrap(plan.input) : null;
+  if (!inner) return null;
+  const overTable = (expr: Expr): Expr => inlined(expr, inner.bindings);
+  if (plan.kind === 'filter') return { ...inner, conditions: [...inner.conditions, ...plan.conditions.map(overTable)] };
+  if (plan.kind !== 'project') return inner;
+  return { ...inner, bindings: [...inner.bindings, ...plan.bindings.map(({ column, value }) => ({ column, value: overTable(value) }))] };
+}
+
+export function bindWriteTarget(node: ast.TableRef, verb: string, scope: Scope): WriteTarget {
+  const { catalog, observer } = scope.binder.environment;
+  const relation = findRelation(node, scope);
+  observer?.relation?.(node, relation);
+  if (relation.kind === 'systemTable' || relation.kind === 'systemView') throw notSupported('changing a system catalog', node.span);
+  if (relation.kind === 'index' || relation.kind === 'sequence' || (relation.kind === 'table' && relation.materialized)) {
+    const kind = relation.kind === 'table' ? 'materialized view' : relation.kind;
+    throw errorAt(SqlState.wrongObjectType, `cannot change ${kind} "${relation.name}"`, node.span);
+  }
+  if (relation.kind === 'view' && relation.checkOption && verb !== 'delete from') throw notSupported('WITH CHECK OPTION', node.span);
+  if (relation.kind === 'view' && catalog.triggersOf(relation).length > 0) throw notSupported('a trigger on a view', node.span);
+  const { plan, item } = bindStoredRelation(relation, node, scope);
+  const unwrapped = unwrap(plan);
+  if (!unwrapped) throw errorAt(SqlState.objectNotInPrerequisiteState, `cannot ${verb} view "${relation.name}"`, node.span);
+  const { source, conditions, bindings } = unwrapped;
+  scope.binder.tables.push({ table: source.table, mode: 'write' });
+  const columns = item.columns.map((column) => ({ ...column, value: inlined(column.value, bindings) }));
+  return { source, item: { ...item, columns }, rows: filter({ kind: 'scan', source }, conditions) };
+}
+
+/** A column of the target, with its position in the table. */
+export type WrittenColumn = Readonly<{ position: number; definition: TableColumn }>;
+
+export function writtenColumn({ source, item }: WriteTarget, name: string, span: Span): WrittenColumn {
+  const column = item.columns.find((each) => each.name === name);
+  const owner = item.relation?.name;
+  if (!column) {
+    const hint = didYouMean(name, item.columns.map((each) => each.name));
+    throw errorAt(SqlState.undefinedColumn, `column "${name}" of relation "${owner}" does not exist`, span, hint);
+  }
+  const position = column.value.kind === 'column' ? source.columns.indexOf(column.value.column) : -1;
+  if (position < 0) throw refusal(`cannot write to column "${name}" of view "${owner}"`, span);
+  const definition = source.table.columns[position];
+  const viewDefault = column.origin?.relation.columns[column.origin.position].default;
+  return { position, definition: viewDefault ? { ...definition, default: viewDefault } : definition };
+}
+
+export function withReturning(plan: Plan, nodes: readonly ast.Target[], outer: Scope): BoundWrite {
+  if (nodes.length === 0) return { plan, outputs: null };
+  const scope = inClause(outer, 'RETURNING');
+  const targets = bindTargets(nodes, scope);
+  settleTargets(targets, scope);
+  return new Projection().finish(plan, targets);
+}
