@@ -3,17 +3,17 @@ import {
   ANYARRAY,
   ANYENUM,
   BOOLEAN,
+  BYTEA,
   builtinTypes,
   compareValues,
   type Datum,
   FLOAT4,
   FLOAT8,
+  JSONB,
   objectIdTypes,
   RECORD,
   type SqlType,
   UUID,
-  JSONB,
-  BYTEA,
   VARCHAR,
 } from '@minisql/types';
 import { defineAggregate, defineScalar, type ScalarFunction, type SqlFunction } from './definition.js';
@@ -72,7 +72,8 @@ function extreme(name: string, type: SqlType, replaces: (order: number) => boole
 // These have no operators of their own: they are compared as text and as OIDs.
 const borrowers: readonly SqlType[] = [VARCHAR, ...objectIdTypes];
 const orderedTypes: readonly SqlType[] = builtinTypes.filter(
-  (type) => type.ordering !== 'none' && !'APX'.includes(type.category) && !type.base && !borrowers.includes(type),
+  (type) =>
+    type.ordering !== 'none' && !'APX'.includes(type.category) && !type.base && !borrowers.includes(type),
 );
 const typesWithoutExtremes: readonly SqlType[] = [BOOLEAN, UUID, JSONB, BYTEA];
 
@@ -83,5 +84,8 @@ export const comparisonFunctions: readonly SqlFunction[] = [
   ...comparisons(FLOAT8, FLOAT4),
   ...[...orderedTypes, ANYARRAY, ANYENUM]
     .filter((type) => !typesWithoutExtremes.includes(type))
-    .flatMap((type) => [extreme('min', type, comparisonHolds['<=']), extreme('max', type, comparisonHolds['>='])]),
+    .flatMap((type) => [
+      extreme('min', type, comparisonHolds['<=']),
+      extreme('max', type, comparisonHolds['>=']),
+    ]),
 ];

@@ -1,8 +1,8 @@
 import { arrayFunctions } from './array/index.js';
 import { booleanFunctions } from './boolean.js';
 import { byteaFunctions } from './bytea/index.js';
-import { datetimeFunctions } from './datetime/index.js';
 import { comparisonFunctions } from './comparison.js';
+import { datetimeFunctions } from './datetime/index.js';
 import type { SqlFunction } from './definition.js';
 import { enumFunctions } from './enum/index.js';
 import { extensionFunctions } from './extensions/index.js';

@@ -1,4 +1,7 @@
+export type { RoutineContext } from './bind/expression/routines.js';
+export { type ResolvedType, resolveType } from './bind/types/resolve-type.js';
 export type * from './environment.js';
+export { restrictionOf, unlabelled } from './optimize/conditions.js';
 export * from './plan/build.js';
 export * from './plan/columns.js';
 export * from './plan/equality.js';
@@ -9,9 +12,7 @@ export type * from './plan/plan.js';
 export type * from './plan/statement.js';
 export type * from './plan/table-rules.js';
 export * from './plan/volatility.js';
-export type { RoutineContext } from './bind/expression/routines.js';
-export { type ResolvedType, resolveType } from './bind/types/resolve-type.js';
-export { restrictionOf, unlabelled } from './optimize/conditions.js';
 export * from './plan-statement.js';
+export * from './referential.js';
 export { builtins } from './system/builtins.js';
 export * from './table-rules.js';

@@ -36,27 +36,53 @@ function parameterTypesOf({ binder }: Scope): SqlType[] {
   return Array.from(binder.parameterTypes, (type, index) => {
     // A function's statement is handed all its variables, and uses only some.
     if (type || binder.environment.variables) return type as SqlType;
-    throw new SqlError(SqlState.indeterminateDatatype, `could not determine data type of parameter $${index + 1}`);
+    throw new SqlError(
+      SqlState.indeterminateDatatype,
+      `could not determine data type of parameter $${index + 1}`,
+    );
   });
 }
 
-function finish(command: PlannedStatement['command'], { plan, outputs }: BoundWrite, scope: Scope): PlannedStatement {
+function finish(
+  command: PlannedStatement['command'],
+  { plan, outputs }: BoundWrite,
+  scope: Scope,
+): PlannedStatement {
   const { environment, tables, literalContext } = scope.binder;
   const parameterTypes = parameterTypesOf(scope);
-  const input = { context: literalContext, statistics: environment.statistics, rulesOf: (table: Table) => tableRulesOf(table, environment) };
-  return { command, plan: environment.optimize === false ? plan : optimize(plan, input), outputs, parameterTypes, tables };
+  const input = {
+    context: literalContext,
+    statistics: environment.statistics,
+    rulesOf: (table: Table) => tableRulesOf(table, environment),
+  };
+  return {
+    command,
+    plan: environment.optimize === false ? plan : optimize(plan, input),
+    outputs,
+    parameterTypes,
+    tables,
+  };
 }
 
 export function planStatement(statement: PlannableStatement, environment: Environment): PlannedStatement {
   const scope = statementScope(environment);
-  const bound = 'orderBy' in statement ? scope.binder.query(statement, scope) : scope.binder.write(statement, scope, true);
+  const bound =
+    'orderBy' in statement
+      ? scope.binder.query(statement, scope)
+      : scope.binder.write(statement, scope, true);
   return finish(COMMANDS[statement.kind], bound, scope);
 }
 
 /** One row of these expressions, converted to the types of a prepared statement's parameters. */
-export function planArguments(nodes: readonly ast.Expr[], types: readonly SqlType[], environment: Environment): PlannedStatement {
+export function planArguments(
+  nodes: readonly ast.Expr[],
+  types: readonly SqlType[],
+  environment: Environment,
+): PlannedStatement {
   const scope = { ...inClause(statementScope(environment), 'EXECUTE parameter'), standalone: true };
-  const values = nodes.map((node, index) => coerceArgument(bind(node, scope), types[index], `parameter $${index + 1}`, scope));
+  const values = nodes.map((node, index) =>
+    coerceArgument(bind(node, scope), types[index], `parameter $${index + 1}`, scope),
+  );
   const { plan, columns } = relationWith(ONE_ROW, values);
   return finish('SELECT', { plan, outputs: namedBy(columns) }, scope);
 }
@@ -94,12 +120,25 @@ export function bindTableExpression(
 ): { expr: Expr; rows: readonly (readonly Column[])[] } {
   const names = table ? (rowNames ?? [table.name]) : [];
   const rows = names.map((name) => (table ? columnsOf(table, name, environment) : []));
-  const items: RangeItem[] = table ? rows.map((row, index) => relationItem(table, names[index], row.map(reference), null)) : [];
-  items.push({ name: null, columns: columns.map((column) => ({ qualifier: null, name: column.name, value: reference(column), origin: null })) });
+  const items: RangeItem[] = table
+    ? rows.map((row, index) => relationItem(table, names[index], row.map(reference), null))
+    : [];
+  items.push({
+    name: null,
+    columns: columns.map((column) => ({
+      qualifier: null,
+      name: column.name,
+      value: reference(column),
+      origin: null,
+    })),
+  });
   const scope: Scope = { ...statementScope(environment), items, clause, standalone: true };
   const expr = bind(node, scope);
   if (assignTo) return { expr: coerceToColumn(expr, assignTo, scope), rows };
-  return { expr: argument ? coerceArgument(expr, argument.type, argument.of, scope) : settled(expr, scope), rows };
+  return {
+    expr: argument ? coerceArgument(expr, argument.type, argument.of, scope) : settled(expr, scope),
+    rows,
+  };
 }
 
 /** Converts a bound expression, or gives null if its type does not convert in this context. */

@@ -12,7 +12,11 @@ const rulesByCatalog = new WeakMap<Catalog, Map<Table, TableRules>>();
 
 /** So that an index's expressions look like a query's, which have been simplified too. */
 function simplified({ index, keys, predicate }: BoundIndex, { context }: Environment): BoundIndex {
-  return { index, keys: keys.map((key) => simplifyExpr(key, context)), predicate: predicate && simplifyExpr(predicate, context) };
+  return {
+    index,
+    keys: keys.map((key) => simplifyExpr(key, context)),
+    predicate: predicate && simplifyExpr(predicate, context),
+  };
 }
 
 function bindRules(table: Table, environment: Environment): TableRules {
@@ -26,9 +30,14 @@ function bindRules(table: Table, environment: Environment): TableRules {
     table,
     columns,
     generated: table.columns.map(
-      ({ generated }, position) => generated && coerceToColumn(bindStored(generated.sql, table, columns, scope), columns[position], scope),
+      ({ generated }, position) =>
+        generated &&
+        coerceToColumn(bindStored(generated.sql, table, columns, scope), columns[position], scope),
     ),
-    checks: checks.map(({ name, condition }) => ({ name, condition: bindStored(condition.sql, table, columns, scope) })),
+    checks: checks.map(({ name, condition }) => ({
+      name,
+      condition: bindStored(condition.sql, table, columns, scope),
+    })),
     indexes: bindIndexes(table, columns, scope).map((index) => simplified(index, environment)),
   };
 }
@@ -42,9 +51,16 @@ export function tableRulesOf(table: Table, environment: Environment): TableRules
 }
 
 /** One index, which need not be in the catalog yet, with the columns that it is bound over. */
-export function planIndex(index: Index, table: Table, environment: Environment): BoundIndex & { columns: readonly Column[] } {
+export function planIndex(
+  index: Index,
+  table: Table,
+  environment: Environment,
+): BoundIndex & { columns: readonly Column[] } {
   const columns = columnsOf(table, table.name, environment);
-  return { ...simplified(bindIndex(index, table, columns, statementScope(environment)), environment), columns };
+  return {
+    ...simplified(bindIndex(index, table, columns, statementScope(environment)), environment),
+    columns,
+  };
 }
 
 export function planDefault(column: TableColumn, environment: Environment): Expr | null {

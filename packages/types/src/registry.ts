@@ -24,7 +24,13 @@ export const builtinTypes: readonly SqlType[] = [
   ...pseudoTypes,
 ];
 
-export const builtinCasts: readonly Cast[] = [...numberCasts, ...textCasts, ...datetimeCasts, ...jsonCasts, ...objectIdCasts];
+export const builtinCasts: readonly Cast[] = [
+  ...numberCasts,
+  ...textCasts,
+  ...datetimeCasts,
+  ...jsonCasts,
+  ...objectIdCasts,
+];
 
 let typeIndex: ReadonlyMap<number | string, SqlType> | undefined;
 let castIndex: ReadonlyMap<string, Cast> | undefined;

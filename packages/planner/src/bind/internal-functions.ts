@@ -21,7 +21,10 @@ export const identityFunction: ScalarFunction = defineScalar({
 });
 
 /** Takes a container, the value to put into it, and the subscripts that say where. */
-function assigner(name: string, assign: (container: Value, value: Value, subscripts: readonly Value[]) => Value): ScalarFunction {
+function assigner(
+  name: string,
+  assign: (container: Value, value: Value, subscripts: readonly Value[]) => Value,
+): ScalarFunction {
   return defineScalar({
     name,
     parameters: [ANYELEMENT, ANYELEMENT],

@@ -1,5 +1,12 @@
 /** Binds the expressions that the catalog holds for a table. */
-import { columnPosition, hasStructure, type Index, type Table, type TableColumn, type View } from '@minisql/catalog';
+import {
+  columnPosition,
+  hasStructure,
+  type Index,
+  type Table,
+  type TableColumn,
+  type View,
+} from '@minisql/catalog';
 import type * as ast from '@minisql/parser';
 import { parseExpression } from '@minisql/parser';
 import { INT4, REGCLASS } from '@minisql/types';
@@ -13,7 +20,12 @@ import { bind, type RangeItem, type Scope } from './scope.js';
 import { coerceToColumn } from './types/coerce.js';
 
 export function columnsOf(relation: Table | View, qualifier: string, { catalog }: Environment): Column[] {
-  return relation.columns.map(({ name, type, modifier }) => ({ name, type: catalog.type(type), modifier, qualifier }));
+  return relation.columns.map(({ name, type, modifier }) => ({
+    name,
+    type: catalog.type(type),
+    modifier,
+    qualifier,
+  }));
 }
 
 export function newSource(table: Table, alias: string, environment: Environment): TableSource {
@@ -21,7 +33,12 @@ export function newSource(table: Table, alias: string, environment: Environment)
 }
 
 /** A table or view whose columns have these values. */
-export function relationItem(relation: Table | View, name: string, values: readonly Expr[], node: ast.TableRef | null): RangeItem {
+export function relationItem(
+  relation: Table | View,
+  name: string,
+  values: readonly Expr[],
+  node: ast.TableRef | null,
+): RangeItem {
   const columns = values.map((value, position) => ({
     qualifier: name,
     name: relation.columns[position].name,
@@ -39,9 +56,15 @@ export function bindStored(sql: string, table: Table, columns: readonly Column[]
 
 export function bindIndex(index: Index, table: Table, columns: readonly Column[], scope: Scope): BoundIndex {
   const keys = index.keys.map(({ column, expression }) =>
-    expression ? bindStored(expression.sql, table, columns, scope) : reference(columns[columnPosition(table, column ?? 0)]),
+    expression
+      ? bindStored(expression.sql, table, columns, scope)
+      : reference(columns[columnPosition(table, column ?? 0)]),
   );
-  return { index, keys, predicate: index.predicate && bindStored(index.predicate.sql, table, columns, scope) };
+  return {
+    index,
+    keys,
+    predicate: index.predicate && bindStored(index.predicate.sql, table, columns, scope),
+  };
 }
 
 export function bindIndexes(table: Table, columns: readonly Column[], scope: Scope): BoundIndex[] {

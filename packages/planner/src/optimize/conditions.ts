@@ -2,8 +2,8 @@
 import type { Comparison } from '@minisql/functions';
 import { type Columns, columnsUsedBy, isWithin, overlaps } from '../plan/columns.js';
 import type { Binding, Expr } from '../plan/expression.js';
-import type { PlanOf } from '../plan/plan.js';
 import { findExpr } from '../plan/map-expression.js';
+import type { PlanOf } from '../plan/plan.js';
 import { isVolatile } from '../plan/volatility.js';
 
 const MIRRORED: Readonly<Record<Comparison, Comparison>> = {
@@ -18,11 +18,14 @@ const MIRRORED: Readonly<Record<Comparison, Comparison>> = {
 /** Looks through casts that change neither a value nor how it compares. */
 export function unlabelled(expr: Expr): Expr {
   const isLabel =
-    expr.kind === 'cast' && expr.convert === null && expr.type.comparisonKey === expr.operand.type.comparisonKey;
+    expr.kind === 'cast' &&
+    expr.convert === null &&
+    expr.type.comparisonKey === expr.operand.type.comparisonKey;
   return isLabel ? unlabelled(expr.operand) : expr;
 }
 
-export const hasSubquery = (expr: Expr): boolean => findExpr(expr, (part) => part.kind === 'subquery') !== undefined;
+export const hasSubquery = (expr: Expr): boolean =>
+  findExpr(expr, (part) => part.kind === 'subquery') !== undefined;
 
 /** Whether a computed column's value may be written out where the column is used. */
 export function canInline({ value }: Binding, { input }: PlanOf<'project'>): boolean {
@@ -57,7 +60,9 @@ function isNullWith(expr: Expr, columns: Columns): boolean {
       return isNullWith(expr.left, columns) || isNullWith(expr.right, columns);
     case 'call': {
       const { strict, parameters } = expr.callee;
-      return strict !== false && expr.args.slice(0, parameters.length).some((arg) => isNullWith(arg, columns));
+      return (
+        strict !== false && expr.args.slice(0, parameters.length).some((arg) => isNullWith(arg, columns))
+      );
     }
     default:
       return false;

@@ -19,7 +19,13 @@ import { splitConditions } from './rules/split-conditions.js';
 import { unwrapCasts } from './rules/unwrap-casts.js';
 import { shortCircuit } from './short-circuit.js';
 
-const EXPR_RULES: readonly ExprRule[] = [foldConstants, pushNegation, unwrapCasts, factorDisjunctions, mergeEqualities];
+const EXPR_RULES: readonly ExprRule[] = [
+  foldConstants,
+  pushNegation,
+  unwrapCasts,
+  factorDisjunctions,
+  mergeEqualities,
+];
 
 /** The first that applies is taken, so filters are pushed down before their subqueries become joins. */
 const PLAN_RULES: readonly PlanRule[] = [

@@ -7,7 +7,9 @@ import type { Plan, TableSource } from './plan.js';
 export type Columns = ReadonlySet<Column>;
 
 /** Caches a function of an immutable node. */
-export function memoized<Node extends object, Result>(compute: (node: Node) => Result): (node: Node) => Result {
+export function memoized<Node extends object, Result>(
+  compute: (node: Node) => Result,
+): (node: Node) => Result {
   const results = new WeakMap<Node, Result>();
   return (node) => {
     let result = results.get(node);

@@ -52,11 +52,14 @@ function same(left: Expr, right: Expr, subjects: Subjects): boolean {
   if (left.kind !== right.kind || left.type.oid !== right.type.oid) return false;
   if (left.kind === 'constant') return sameConstant(left, right as typeof left);
   const rightTraits = traitsOf(right);
-  if (!traitsOf(left).every((trait, index) => (subjects.get(trait) ?? trait) === rightTraits[index])) return false;
+  if (!traitsOf(left).every((trait, index) => (subjects.get(trait) ?? trait) === rightTraits[index]))
+    return false;
   const subject = subjectOf(left);
   const inner = subject ? new Map(subjects).set(subject, subjectOf(right)) : subjects;
   const [lefts, rights] = [operandsOf(left), operandsOf(right)];
-  return lefts.length === rights.length && lefts.every((operand, index) => same(operand, rights[index], inner));
+  return (
+    lefts.length === rights.length && lefts.every((operand, index) => same(operand, rights[index], inner))
+  );
 }
 
 const NO_SUBJECTS: Subjects = new Map();

@@ -42,15 +42,30 @@ export type Expr =
   /** A function or an operator. With `spread`, the last argument is an array of the variadic ones. */
   | (Node<'call'> & Readonly<{ callee: ScalarFunction; args: readonly Expr[]; spread?: boolean }>)
   /** `convert` applies the modifier too. It is null where the value stays as it is. */
-  | (Node<'cast'> & Readonly<{ operand: Expr; modifier: number; convert: Conversion | null; contextual: boolean; implicit: boolean }>)
+  | (Node<'cast'> &
+      Readonly<{
+        operand: Expr;
+        modifier: number;
+        convert: Conversion | null;
+        contextual: boolean;
+        implicit: boolean;
+      }>)
   /** Admits a value to a domain. The checks read it as `subject`. */
-  | (Node<'domain'> & Readonly<{ operand: Expr; subject: Column; notNull: boolean; checks: readonly DomainCheck[]; implicit: boolean }>)
+  | (Node<'domain'> &
+      Readonly<{
+        operand: Expr;
+        subject: Column;
+        notNull: boolean;
+        checks: readonly DomainCheck[];
+        implicit: boolean;
+      }>)
   /** Both sides are held, and compare, the same way. */
   | (Node<'compare'> & Readonly<{ operator: Comparison; left: Expr; right: Expr }>)
   /** `left IS DISTINCT FROM right` */
   | (Node<'distinct'> & Readonly<{ left: Expr; right: Expr }>)
   /** `left operator ANY (array)`, or ALL. An IN list is one of these. */
-  | (Node<'quantified'> & Readonly<{ operator: Comparison | ScalarFunction; all: boolean; left: Expr; array: Expr }>)
+  | (Node<'quantified'> &
+      Readonly<{ operator: Comparison | ScalarFunction; all: boolean; left: Expr; array: Expr }>)
   | (Node<'and'> & Readonly<{ operands: readonly Expr[] }>)
   | (Node<'or'> & Readonly<{ operands: readonly Expr[] }>)
   | (Node<'not'> & Readonly<{ operand: Expr }>)
@@ -59,7 +74,12 @@ export type Expr =
   /** `operand IS [NOT] TRUE`, or FALSE. */
   | (Node<'isTruth'> & Readonly<{ operand: Expr; truth: boolean; negated: boolean }>)
   /** In `CASE x WHEN 1 …`, x is the `subject`, and each condition compares its column. */
-  | (Node<'case'> & Readonly<{ subject: Binding | null; branches: readonly Readonly<{ when: Expr; result: Expr }>[]; otherwise: Expr }>)
+  | (Node<'case'> &
+      Readonly<{
+        subject: Binding | null;
+        branches: readonly Readonly<{ when: Expr; result: Expr }>[];
+        otherwise: Expr;
+      }>)
   | (Node<'coalesce'> & Readonly<{ operands: readonly Expr[] }>)
   | (Node<'nullif'> & Readonly<{ left: Expr; right: Expr }>)
   | (Node<'extreme'> & Readonly<{ which: 'greatest' | 'least'; operands: readonly Expr[] }>)

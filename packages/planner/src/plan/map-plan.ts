@@ -80,7 +80,9 @@ export function mapExpressions(plan: Plan, map: ExprMapper): Plan {
     case 'project':
       return withFields(plan, { bindings: mapList(plan.bindings, (binding) => mapValue(binding, map)) });
     case 'expand':
-      return withFields(plan, { calls: mapList(plan.calls, (call) => withFields(call, { args: list(call.args) })) });
+      return withFields(plan, {
+        calls: mapList(plan.calls, (call) => withFields(call, { args: list(call.args) })),
+      });
     case 'hashLookup':
       return withFields(plan, { keys: list(plan.keys), probes: list(plan.probes) });
     case 'aggregate':
@@ -129,7 +131,10 @@ export function mapExpressions(plan: Plan, map: ExprMapper): Plan {
       const before = onConflict?.update ?? null;
       const update =
         before &&
-        withFields(before, { values: optionals(before.values, map), condition: optional(before.condition, map) });
+        withFields(before, {
+          values: optionals(before.values, map),
+          condition: optional(before.condition, map),
+        });
       return withFields(plan, {
         values: optionals(plan.values, map),
         onConflict: onConflict && withFields(onConflict, { update }),
@@ -139,7 +144,10 @@ export function mapExpressions(plan: Plan, map: ExprMapper): Plan {
       return withFields(plan, {
         recheck: list(plan.recheck),
         clauses: mapList(plan.clauses, (clause) =>
-          withFields(clause, { condition: optional(clause.condition, map), values: optionals(clause.values, map) }),
+          withFields(clause, {
+            condition: optional(clause.condition, map),
+            values: optionals(clause.values, map),
+          }),
         ),
       });
   }

@@ -24,7 +24,12 @@ export type SortKey = Readonly<{ value: Expr; descending: boolean; nullsFirst: b
 export type Relation = Readonly<{ plan: Plan; columns: readonly Column[] }>;
 
 /** One mention of a table: a column for each of the table's, and one for the row version's id. */
-export type TableSource = Readonly<{ table: Table; alias: string; columns: readonly Column[]; rowId: Column }>;
+export type TableSource = Readonly<{
+  table: Table;
+  alias: string;
+  columns: readonly Column[];
+  rowId: Column;
+}>;
 
 export type Bound = Readonly<{ value: Expr; inclusive: boolean }>;
 
@@ -49,7 +54,11 @@ export interface AggregateCall {
 export type FrameBound =
   | Readonly<{ kind: 'unbounded' | 'current' }>
   /** In RANGE mode, `shift` moves the sort key by the offset, in the direction that the bound lies. */
-  | Readonly<{ kind: 'preceding' | 'following'; offset: Expr; shift: Readonly<{ key: Expr; limit: Expr }> | null }>;
+  | Readonly<{
+      kind: 'preceding' | 'following';
+      offset: Expr;
+      shift: Readonly<{ key: Expr; limit: Expr }> | null;
+    }>;
 
 export interface Frame {
   readonly mode: 'rows' | 'range' | 'groups';
@@ -88,7 +97,11 @@ export interface OnConflict {
   /** The unique indexes whose conflicts are handled. */
   readonly arbiters: readonly Index[];
   /** Reads the row in the way as the target's columns, and the proposed one as `excluded`. */
-  readonly update: Readonly<{ excluded: readonly Column[]; values: Assignments; condition: Expr | null }> | null;
+  readonly update: Readonly<{
+    excluded: readonly Column[];
+    values: Assignments;
+    condition: Expr | null;
+  }> | null;
 }
 
 export type MergeClause = Readonly<{
@@ -111,11 +124,12 @@ interface Rechecked {
   readonly recheck: readonly Expr[];
 }
 
-type Node<Kind> = Readonly<{ kind: Kind; }>;
+type Node<Kind> = Readonly<{ kind: Kind }>;
 
 export type Plan =
   | (Node<'scan'> & Readonly<{ source: TableSource }>)
-  | (Node<'indexScan'> & Readonly<{ source: TableSource; index: Index; range: IndexRange; backward: boolean; unique: boolean }>)
+  | (Node<'indexScan'> &
+      Readonly<{ source: TableSource; index: Index; range: IndexRange; backward: boolean; unique: boolean }>)
   | (Node<'systemScan'> & Readonly<{ table: SystemTable; columns: readonly Column[] }>)
   | (Node<'values'> & Readonly<{ columns: readonly Column[]; rows: readonly (readonly Expr[])[] }>)
   /** The rows that COPY hands in while the statement runs. */
@@ -126,30 +140,54 @@ export type Plan =
   | (Node<'project'> & Readonly<{ input: Plan; bindings: readonly Binding[] }>)
   /** For each input row, the rows of several calls side by side, the shorter ones padded with nulls. */
   | (Node<'expand'> & Readonly<{ input: Plan; calls: readonly SetCall[]; ordinality: Column | null }>)
-  | (Node<'join'> & Readonly<{ type: 'inner' | 'left' | 'full'; left: Plan; right: Plan; conditions: readonly Expr[] }>)
+  | (Node<'join'> &
+      Readonly<{ type: 'inner' | 'left' | 'full'; left: Plan; right: Plan; conditions: readonly Expr[] }>)
   /** The input's rows whose `keys` equal the `probes`. The input is read once, however often this runs. */
-  | (Node<'hashLookup'> & Readonly<{ input: Plan; keys: readonly Expr[]; probes: readonly Expr[] }>)
+  | (Node<'hashLookup'> &
+      Readonly<{ input: Plan; keys: readonly Expr[]; probes: readonly Expr[]; unique: boolean }>)
   /** Each of the `sets` lists positions in `keys`, and its own position is the value of `column`. */
-  | (Node<'aggregate'> & Readonly<{
-    input: Plan;
-    keys: readonly Binding[];
-    calls: readonly AggregateCall[];
-    grouping: Readonly<{ sets: readonly (readonly number[])[]; column: Column }> | null;
-  }>)
-  | (Node<'window'> & Readonly<{ input: Plan; partitionBy: readonly Expr[]; orderBy: readonly SortKey[]; calls: readonly WindowCall[] }>)
+  | (Node<'aggregate'> &
+      Readonly<{
+        input: Plan;
+        keys: readonly Binding[];
+        calls: readonly AggregateCall[];
+        grouping: Readonly<{ sets: readonly (readonly number[])[]; column: Column }> | null;
+      }>)
+  | (Node<'window'> &
+      Readonly<{
+        input: Plan;
+        partitionBy: readonly Expr[];
+        orderBy: readonly SortKey[];
+        calls: readonly WindowCall[];
+      }>)
   /** With `keep`, which is a LIMIT and perhaps an OFFSET, only that many of the first rows are wanted. */
   | (Node<'sort'> & Readonly<{ input: Plan; keys: readonly SortKey[]; keep: readonly Expr[] | null }>)
   /** The first row with each value of `keys`. */
   | (Node<'distinct'> & Readonly<{ input: Plan; keys: readonly Expr[] }>)
-  | (Node<'limit'> & Readonly<{ input: Plan; count: Expr | null; offset: Expr | null; ties: readonly Expr[] | null }>)
+  | (Node<'limit'> &
+      Readonly<{ input: Plan; count: Expr | null; offset: Expr | null; ties: readonly Expr[] | null }>)
   | (Node<'append'> & Readonly<{ inputs: readonly Relation[]; columns: readonly Column[] }>)
   /** The rows of `left`, with its columns, that are or are not in `right`. */
-  | (Node<'setFilter'> & Readonly<{ operator: 'intersect' | 'except'; all: boolean; left: Relation; right: Relation }>)
+  | (Node<'setFilter'> &
+      Readonly<{ operator: 'intersect' | 'except'; all: boolean; left: Relation; right: Relation }>)
   /** A query that `writes` runs to its end even if nothing reads it. A `free` one may be inlined. */
-  | (Node<'with'> & Readonly<{ input: Plan; query: SharedQuery; definition: Relation; mode: 'free' | 'materialized' | 'writes' }>)
+  | (Node<'with'> &
+      Readonly<{
+        input: Plan;
+        query: SharedQuery;
+        definition: Relation;
+        mode: 'free' | 'materialized' | 'writes';
+      }>)
   | (Node<'sharedScan'> & Readonly<{ query: SharedQuery; columns: readonly Column[] }>)
   /** `step` runs until it adds nothing, reading the previous round's rows as `query`. */
-  | (Node<'recursion'> & Readonly<{ query: SharedQuery; start: Relation; step: Relation; distinct: boolean; columns: readonly Column[] }>)
+  | (Node<'recursion'> &
+      Readonly<{
+        query: SharedQuery;
+        start: Relation;
+        step: Relation;
+        distinct: boolean;
+        columns: readonly Column[];
+      }>)
   | (Node<'lock'> & Rechecked & Readonly<{ input: Plan; locks: readonly RowLock[] }>)
   | (Node<'insert'> & Write & Readonly<{ values: Assignments; onConflict: OnConflict | null }>)
   | (Node<'update'> & Write & Rechecked & Readonly<{ values: Assignments }>)

@@ -9,7 +9,10 @@ export function objectNamesOf(catalog: Catalog, searchPath: SearchPath): ObjectN
       if (objectClass !== 'regclass') throw notSupported(objectClass);
       const node = parseExpression(text);
       if (node.kind !== 'column') throw new SqlError(SqlState.invalidName, 'invalid name syntax');
-      const relation = catalog.findRelation({ schema: node.qualifiers.at(-1) ?? null, name: node.name }, searchPath);
+      const relation = catalog.findRelation(
+        { schema: node.qualifiers.at(-1) ?? null, name: node.name },
+        searchPath,
+      );
       if (!relation) throw new SqlError(SqlState.undefinedTable, `relation "${text}" does not exist`);
       return relation.oid;
     },

@@ -19,7 +19,8 @@ function objectIdType(name: ObjectClass, oid: number, arrayOid: number): SqlType
       if (!context.objectNames) throw notSupported(`reading a ${name} without a database`);
       return context.objectNames.oidOf(name, text);
     },
-    format: (value, context) => (value === 0 ? '-' : (context.objectNames?.nameOf(name, value) ?? String(value))),
+    format: (value, context) =>
+      value === 0 ? '-' : (context.objectNames?.nameOf(name, value) ?? String(value)),
     toJs: (value, context) => type.format(value, context),
   };
   return type;
@@ -32,7 +33,14 @@ export const REGPROC: SqlType<number> = objectIdType('regproc', 24, 1008);
 export const REGPROCEDURE: SqlType<number> = objectIdType('regprocedure', 2202, 2207);
 export const REGROLE: SqlType<number> = objectIdType('regrole', 4096, 4097);
 
-export const objectIdTypes: readonly SqlType[] = [REGCLASS, REGTYPE, REGNAMESPACE, REGPROC, REGPROCEDURE, REGROLE];
+export const objectIdTypes: readonly SqlType[] = [
+  REGCLASS,
+  REGTYPE,
+  REGNAMESPACE,
+  REGPROC,
+  REGPROCEDURE,
+  REGROLE,
+];
 
 export const objectIdCasts: readonly Cast[] = [
   ...objectIdTypes.flatMap((type): Cast[] => [

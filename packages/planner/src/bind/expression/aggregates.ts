@@ -18,8 +18,10 @@ import { bindSortKeys, sameSortKeys, sortKeyOf } from './sort-keys.js';
 
 const MOST_GROUPING_ARGUMENTS = 31;
 
-export const usesCallOf = (used: Columns, calls: readonly Readonly<{ column: AggregateCall['column'] }>[]): boolean =>
-  calls.some(({ column }) => used.has(column));
+export const usesCallOf = (
+  used: Columns,
+  calls: readonly Readonly<{ column: AggregateCall['column'] }>[],
+): boolean => calls.some(({ column }) => used.has(column));
 
 function gives({ items, level }: Scope, used: Columns): boolean {
   if (level && usesCallOf(used, level.aggregates)) return true;
@@ -29,12 +31,17 @@ function gives({ items, level }: Scope, used: Columns): boolean {
 function owningLevel(parts: readonly Expr[], what: string, span: Span, scope: Scope): QueryLevel {
   const used = unionOf(parts.map(columnsUsedBy));
   const { level, allows, clause } = scopesFrom(scope).find((each) => gives(each, used)) ?? scope;
-  if (!level || !allows?.includes('aggregate')) throw errorAt(SqlState.groupingError, `${what} are not allowed in ${clause}`, span);
+  if (!level || !allows?.includes('aggregate'))
+    throw errorAt(SqlState.groupingError, `${what} are not allowed in ${clause}`, span);
   if (usesCallOf(used, [...level.aggregates, ...level.groupings])) {
     throw errorAt(SqlState.groupingError, 'aggregate function calls cannot be nested', span);
   }
   if (scope.level?.windows.some(({ calls }) => usesCallOf(used, calls))) {
-    throw errorAt(SqlState.groupingError, 'aggregate function calls cannot contain window function calls', span);
+    throw errorAt(
+      SqlState.groupingError,
+      'aggregate function calls cannot contain window function calls',
+      span,
+    );
   }
   if (usesCallOf(used, scope.level?.sets ?? [])) {
     throw refusal('aggregate function calls cannot contain set-returning function calls', span);
@@ -48,7 +55,12 @@ export function bindAggregateFilter({ filter }: ast.FunctionCall, scope: Scope):
 
 type Arguments = Pick<AggregateCall, 'args' | 'orderBy'>;
 
-function orderedSetArguments(node: ast.FunctionCall, callee: OrderedSetFunction, all: readonly Expr[], scope: Scope): Arguments {
+function orderedSetArguments(
+  node: ast.FunctionCall,
+  callee: OrderedSetFunction,
+  all: readonly Expr[],
+  scope: Scope,
+): Arguments {
   let [args, sorted] = [all.slice(0, node.args.length), all.slice(node.args.length)];
   if (callee.hypothetical ? args.length !== sorted.length : sorted.length !== 1) {
     const message = `function ${node.name} with ${args.length} direct arguments and ${sorted.length} ordering columns does not exist`;
@@ -65,7 +77,10 @@ function plainArguments(node: ast.FunctionCall, args: readonly Expr[], scope: Sc
   const orderBy = bindSortKeys(node.orderBy, scope);
   if (!node.distinct) return { args, orderBy };
   const isArgument = (value: Expr): boolean =>
-    args.some((arg) => sameExpr(arg, value) || (arg.kind === 'cast' && arg.convert === null && sameExpr(arg.operand, value)));
+    args.some(
+      (arg) =>
+        sameExpr(arg, value) || (arg.kind === 'cast' && arg.convert === null && sameExpr(arg.operand, value)),
+    );
   const stranger = orderBy.find(({ value }) => !isArgument(value));
   if (stranger) {
     const message = 'in an aggregate with DISTINCT, ORDER BY expressions must appear in argument list';
@@ -91,9 +106,15 @@ export function bindAggregate(
   scope: Scope,
 ): Expr {
   const { args, orderBy } =
-    callee.kind === 'orderedSet' ? orderedSetArguments(node, callee, resolved.args, scope) : plainArguments(node, resolved.args, scope);
+    callee.kind === 'orderedSet'
+      ? orderedSetArguments(node, callee, resolved.args, scope)
+      : plainArguments(node, resolved.args, scope);
   const call = { callee, args, orderBy, distinct: node.distinct, filter: bindAggregateFilter(node, scope) };
-  const parts = [...(callee.kind === 'orderedSet' ? [] : args), ...orderBy.map(({ value }) => value), call.filter ?? TRUE];
+  const parts = [
+    ...(callee.kind === 'orderedSet' ? [] : args),
+    ...orderBy.map(({ value }) => value),
+    call.filter ?? TRUE,
+  ];
   const { aggregates } = owningLevel(parts, 'aggregate functions', node.span, scope);
   const twin = parts.some(isVolatile) ? undefined : aggregates.find((other) => sameCall(call, other));
   const column = twin?.column ?? newColumn(node.name, resolved.type);
@@ -103,7 +124,11 @@ export function bindAggregate(
 
 export function bindGrouping({ args: nodes, span }: ast.SpecialCall, scope: Scope): Expr {
   if (nodes.length > MOST_GROUPING_ARGUMENTS) {
-    throw errorAt(SqlState.tooManyArguments, `GROUPING must have fewer than ${MOST_GROUPING_ARGUMENTS + 1} arguments`, span);
+    throw errorAt(
+      SqlState.tooManyArguments,
+      `GROUPING must have fewer than ${MOST_GROUPING_ARGUMENTS + 1} arguments`,
+      span,
+    );
   }
   const args = nodes.map((node) => bind(node, scope));
   const { groupings } = owningLevel(args, 'grouping operations', span, scope);

@@ -12,7 +12,15 @@ import { bindCase, bindSpecialCall } from './conditionals.js';
 import { bindArray, bindSubscripts } from './containers.js';
 import { bindNumber, bindParameter, bindValueFunction } from './literals.js';
 import { bindName, bindWholeRow, fieldOf } from './names.js';
-import { applyOperator, bindBetween, bindBinary, bindDistinctTest, bindInList, bindLike, bindQuantifiedArray } from './operators.js';
+import {
+  applyOperator,
+  bindBetween,
+  bindBinary,
+  bindDistinctTest,
+  bindInList,
+  bindLike,
+  bindQuantifiedArray,
+} from './operators.js';
 import { rowFieldsOf, rowOf } from './rows.js';
 import { bindQuantifiedQuery, bindSubquery, compareWithQuery } from './subqueries.js';
 
@@ -21,15 +29,20 @@ const CODE_POINT_COLLATIONS: ReadonlySet<string> = new Set(['C', 'POSIX', 'defau
 
 function bindCast(node: ast.CastExpr, scope: Scope): Expr {
   const { type, modifier } = resolveType(node.type, scope.binder.environment);
-  const operand = node.operand.kind === 'array' ? bindArray(node.operand, scope, { type: baseType(type), modifier }) : bind(node.operand, scope);
+  const operand =
+    node.operand.kind === 'array'
+      ? bindArray(node.operand, scope, { type: baseType(type), modifier })
+      : bind(node.operand, scope);
   return coerce(operand, type, 'explicit', scope, modifier);
 }
 
 function bindCollate({ operand, collation, span }: ast.CollateExpr, scope: Scope): Expr {
   const value = bind(operand, scope);
   const { category } = value.type.element ?? value.type;
-  if (category !== 'S' && category !== 'X') throw typeMismatch(`collations are not supported by type ${value.type.displayName}`, span);
-  if (!CODE_POINT_COLLATIONS.has(collation.name)) throw notSupported(`collation "${collation.name}"`, collation.span);
+  if (category !== 'S' && category !== 'X')
+    throw typeMismatch(`collations are not supported by type ${value.type.displayName}`, span);
+  if (!CODE_POINT_COLLATIONS.has(collation.name))
+    throw notSupported(`collation "${collation.name}"`, collation.span);
   return value;
 }
 
@@ -71,15 +84,24 @@ export function bindExpression(node: ast.Expr, scope: Scope): Expr {
       return fieldOf(bind(node.operand, scope), node.name, span);
     case 'subscript': {
       const container = settled(bind(node.operand, scope), scope);
-      return { kind: 'subscript', span, container, ...bindSubscripts(container.type, node.subscripts, scope) };
+      return {
+        kind: 'subscript',
+        span,
+        container,
+        ...bindSubscripts(container.type, node.subscripts, scope),
+      };
     }
     case 'unary':
       return applyOperator(node.operator, [bind(node.operand, scope)], span, scope);
     case 'binary':
       return bindInfix(node, scope);
     case 'logical': {
-      const operands = node.operands.map((each) => asCondition(bind(each, scope), node.operator.toUpperCase(), scope));
-      return node.operator === 'and' ? { kind: 'and', type: BOOLEAN, span, operands } : { kind: 'or', type: BOOLEAN, span, operands };
+      const operands = node.operands.map((each) =>
+        asCondition(bind(each, scope), node.operator.toUpperCase(), scope),
+      );
+      return node.operator === 'and'
+        ? { kind: 'and', type: BOOLEAN, span, operands }
+        : { kind: 'or', type: BOOLEAN, span, operands };
     }
     case 'not':
       return { ...not(asCondition(bind(node.operand, scope), 'NOT', scope)), span };

@@ -9,23 +9,41 @@ import { errorAt, refusal, syntaxError } from '../errors.js';
 import { bind, type Scope } from '../scope.js';
 import { tryCoerce } from '../types/coerce.js';
 import { bindAggregate } from './aggregates.js';
-import { type CallRequest, type ResolvedCall, resolveCall, scalarCall, tryResolveCall } from './resolve-call.js';
+import {
+  type CallRequest,
+  type ResolvedCall,
+  resolveCall,
+  scalarCall,
+  tryResolveCall,
+} from './resolve-call.js';
 import { bindWindowCall } from './windows.js';
 
 const MOST_ARGUMENTS = 100;
 
-const wrongKind = (message: string, node: ast.FunctionCall): SqlError => errorAt(SqlState.wrongObjectType, message, node.span);
+const wrongKind = (message: string, node: ast.FunctionCall): SqlError =>
+  errorAt(SqlState.wrongObjectType, message, node.span);
 
 function requestOf(node: ast.FunctionCall, scope: Scope): CallRequest {
   const { name, argumentNames, span } = node;
   if (node.args.length > MOST_ARGUMENTS) {
-    throw errorAt(SqlState.tooManyArguments, `cannot pass more than ${MOST_ARGUMENTS} arguments to a function`, span);
+    throw errorAt(
+      SqlState.tooManyArguments,
+      `cannot pass more than ${MOST_ARGUMENTS} arguments to a function`,
+      span,
+    );
   }
   const repeated = argumentNames.find((each, index) => argumentNames.indexOf(each) < index);
   if (repeated) throw syntaxError(`argument name "${repeated}" used more than once`, span);
   const sorted = node.withinGroup ? node.orderBy.map(({ expression }) => expression) : [];
   const args = [...node.args, ...sorted].map((arg) => bind(arg, scope));
-  return { schema: node.sqlSyntax ? 'pg_catalog' : node.schema, name, args, argumentNames, spread: node.variadic, span };
+  return {
+    schema: node.sqlSyntax ? 'pg_catalog' : node.schema,
+    name,
+    args,
+    argumentNames,
+    spread: node.variadic,
+    span,
+  };
 }
 
 /** `date(x)` is a cast, unless a function of that name fits. */
@@ -46,7 +64,8 @@ export function resolveWrittenCall(node: ast.FunctionCall, scope: Scope): Resolv
 
 export function refuseAggregateSyntax(node: ast.FunctionCall): void {
   const { name } = node;
-  if (node.over !== null) throw wrongKind(`OVER specified, but ${name} is not a window function nor an aggregate function`, node);
+  if (node.over !== null)
+    throw wrongKind(`OVER specified, but ${name} is not a window function nor an aggregate function`, node);
   const decorations: [boolean, string][] = [
     [node.star, `${name}(*)`],
     [node.distinct, 'DISTINCT'],
@@ -55,13 +74,21 @@ export function refuseAggregateSyntax(node: ast.FunctionCall): void {
     [node.filter !== null, 'FILTER'],
   ];
   const decoration = decorations.find(([isPresent]) => isPresent);
-  if (decoration) throw wrongKind(`${decoration[1]} specified, but ${name} is not an aggregate function`, node);
+  if (decoration)
+    throw wrongKind(`${decoration[1]} specified, but ${name} is not an aggregate function`, node);
 }
 
-function bindSetCall(node: ast.FunctionCall, callee: SetFunction, { args, type, spread }: ResolvedCall, scope: Scope): Expr {
+function bindSetCall(
+  node: ast.FunctionCall,
+  callee: SetFunction,
+  { args, type, spread }: ResolvedCall,
+  scope: Scope,
+): Expr {
   const { level, allows, clause } = scope;
-  if (!level || !allows?.includes('set')) throw refusal(`set-returning functions are not allowed in ${clause}`, node.span);
-  const isTwin = (other: (typeof level.sets)[number]): boolean => other.callee === callee && sameExprs(other.args, args);
+  if (!level || !allows?.includes('set'))
+    throw refusal(`set-returning functions are not allowed in ${clause}`, node.span);
+  const isTwin = (other: (typeof level.sets)[number]): boolean =>
+    other.callee === callee && sameExprs(other.args, args);
   const twin = callee.volatility === 'volatile' ? undefined : level.sets.find(isTwin);
   const column = twin?.column ?? newColumn(node.name, type);
   if (!twin) level.sets.push({ column, callee, args, spread, returnType: type });
@@ -73,15 +100,19 @@ export function bindResolvedCall(node: ast.FunctionCall, resolved: ResolvedCall,
   const { name, over } = node;
   if (callee.kind === 'scalar' || callee.kind === 'set') {
     refuseAggregateSyntax(node);
-    return callee.kind === 'set' ? bindSetCall(node, callee, resolved, scope) : scalarCall(resolved, node.span);
+    return callee.kind === 'set'
+      ? bindSetCall(node, callee, resolved, scope)
+      : scalarCall(resolved, node.span);
   }
   if (resolved.spread) throw notSupported('VARIADIC in an aggregate call', node.span);
   if (callee.kind === 'orderedSet') {
-    if (!node.withinGroup) throw wrongKind(`WITHIN GROUP is required for ordered-set aggregate ${name}`, node);
+    if (!node.withinGroup)
+      throw wrongKind(`WITHIN GROUP is required for ordered-set aggregate ${name}`, node);
     if (over !== null) throw refusal(`OVER is not supported for ordered-set aggregate ${name}`, node.span);
     return bindAggregate(node, callee, resolved, scope);
   }
-  if (node.withinGroup) throw wrongKind(`${name} is not an ordered-set aggregate, so it cannot have WITHIN GROUP`, node);
+  if (node.withinGroup)
+    throw wrongKind(`${name} is not an ordered-set aggregate, so it cannot have WITHIN GROUP`, node);
   if (callee.kind === 'aggregate' && node.args.length === 0 && !node.star) {
     throw wrongKind(`${name}(*) must be used to call a parameterless aggregate function`, node);
   }

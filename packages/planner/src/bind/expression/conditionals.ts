@@ -20,7 +20,9 @@ export function bindCase(node: ast.CaseExpr, outer: Scope): Expr {
   const subject = node.operand && bindingOf('case', settled(bind(node.operand, scope), scope));
   const written = node.branches.map(({ condition, result }) => {
     const bound = bind(condition, scope);
-    const test = subject ? applyOperator('=', [reference(subject.column), bound], condition.span, scope) : bound;
+    const test = subject
+      ? applyOperator('=', [reference(subject.column), bound], condition.span, scope)
+      : bound;
     return { when: asCondition(test, 'CASE/WHEN', scope), result: bind(result, scope) };
   });
   const fallback = node.otherwise ? bind(node.otherwise, scope) : constant(UNKNOWN, null);

@@ -11,7 +11,9 @@ import { arrayTypeOf, type ResolvedType } from '../types/resolve-type.js';
 
 /** With `cast`, the array type that the constructor is cast to, which each element is then cast for. */
 export function bindArray(node: ast.ArrayExpr, scope: Scope, cast?: ResolvedType): Expr {
-  const written = node.elements.map((each) => (each.kind === 'array' ? bindArray(each, scope, cast) : bind(each, scope)));
+  const written = node.elements.map((each) =>
+    each.kind === 'array' ? bindArray(each, scope, cast) : bind(each, scope),
+  );
   const { span } = node;
   if (cast?.type.element) {
     const stacked = written.some((each) => each.type.element);
@@ -25,7 +27,13 @@ export function bindArray(node: ast.ArrayExpr, scope: Scope, cast?: ResolvedType
   }
   const elements = unify(written, 'ARRAY', scope);
   const { type } = elements[0];
-  return { kind: 'array', type: arrayTypeOf(type, span), span, elements, stacked: type.element !== undefined };
+  return {
+    kind: 'array',
+    type: arrayTypeOf(type, span),
+    span,
+    elements,
+    stacked: type.element !== undefined,
+  };
 }
 
 function arraySubscript(node: ast.Expr | null, scope: Scope): Expr | null {
@@ -38,7 +46,9 @@ function arraySubscript(node: ast.Expr | null, scope: Scope): Expr | null {
 function jsonbSubscript({ slice, upper, span }: ast.Subscript, scope: Scope): Subscript {
   if (slice || !upper) throw typeMismatch('jsonb subscript does not support slices', span);
   const key = bind(upper, scope);
-  const step = (isUntyped(key) ? null : tryCoerce(key, INT4, 'implicit', scope)) ?? tryCoerce(key, TEXT, 'implicit', scope);
+  const step =
+    (isUntyped(key) ? null : tryCoerce(key, INT4, 'implicit', scope)) ??
+    tryCoerce(key, TEXT, 'implicit', scope);
   if (step) return { lower: null, upper: step };
   const hint = 'jsonb subscript must be coercible to either integer or text.';
   throw typeMismatch(`subscript type ${key.type.displayName} is not supported`, span, hint);
@@ -48,12 +58,20 @@ const MOST_DIMENSIONS = 6;
 
 export type BoundSubscripts = Readonly<{ subscripts: readonly Subscript[]; slice: boolean; type: SqlType }>;
 
-export function bindSubscripts(container: SqlType, nodes: readonly ast.Subscript[], scope: Scope): BoundSubscripts {
+export function bindSubscripts(
+  container: SqlType,
+  nodes: readonly ast.Subscript[],
+  scope: Scope,
+): BoundSubscripts {
   const base = baseType(container);
   const { span } = nodes[0];
-  if (base === JSONB) return { subscripts: nodes.map((node) => jsonbSubscript(node, scope)), slice: false, type: JSONB };
+  if (base === JSONB)
+    return { subscripts: nodes.map((node) => jsonbSubscript(node, scope)), slice: false, type: JSONB };
   if (!base.element) {
-    throw typeMismatch(`cannot subscript type ${base.displayName} because it does not support subscripting`, span);
+    throw typeMismatch(
+      `cannot subscript type ${base.displayName} because it does not support subscripting`,
+      span,
+    );
   }
   if (nodes.length > MOST_DIMENSIONS) {
     const message = `number of array dimensions (${nodes.length}) exceeds the maximum allowed (${MOST_DIMENSIONS})`;

@@ -1,6 +1,20 @@
 import { SqlState } from '@minisql/errors';
 import type * as ast from '@minisql/parser';
-import { DATE, INT4, INT8, NAME, NUMERIC, parseNumeric, type SqlType, TIME, TIMESTAMP, TIMESTAMPTZ, TIMETZ, toInteger, UNKNOWN } from '@minisql/types';
+import {
+  DATE,
+  INT4,
+  INT8,
+  NAME,
+  NUMERIC,
+  parseNumeric,
+  type SqlType,
+  TIME,
+  TIMESTAMP,
+  TIMESTAMPTZ,
+  TIMETZ,
+  toInteger,
+  UNKNOWN,
+} from '@minisql/types';
 import type { Expr } from '../../plan/expression.js';
 import { errorAt, locatedAt } from '../errors.js';
 import type { Scope } from '../scope.js';
@@ -15,7 +29,8 @@ export function bindNumber({ text, span }: Extract<ast.Literal, { kind: 'number'
     const small = Number(text);
     if ((small | 0) === small) return { kind: 'constant', type: INT4, span, value: small | 0 };
     const large = BigInt(text);
-    if (BigInt.asIntN(64, large) === large) return { kind: 'constant', type: INT8, span, value: toInteger(large) };
+    if (BigInt.asIntN(64, large) === large)
+      return { kind: 'constant', type: INT8, span, value: toInteger(large) };
   }
   return { kind: 'constant', type: NUMERIC, span, value: locatedAt(span, () => parseNumeric(text)) };
 }

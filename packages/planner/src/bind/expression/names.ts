@@ -13,7 +13,9 @@ const SYSTEM_COLUMNS: ReadonlySet<string> = new Set(['ctid', 'xmin', 'xmax', 'cm
 function onlyMatch(columns: readonly ResolvedColumn[], node: ast.ColumnRef): ResolvedColumn | undefined {
   const matches = columns.filter(({ name }) => name === node.name);
   if (matches.length <= 1) return matches.at(0);
-  const choices = matches.flatMap(({ qualifier, name }) => (qualifier === null ? [] : `${qualifier}.${name}`));
+  const choices = matches.flatMap(({ qualifier, name }) =>
+    qualifier === null ? [] : `${qualifier}.${name}`,
+  );
   const hint = new Set(choices).size > 1 ? `It could be ${choices.join(' or ')}.` : undefined;
   throw errorAt(SqlState.ambiguousColumn, `column reference "${node.name}" is ambiguous`, node.span, hint);
 }
@@ -23,15 +25,20 @@ export const visibleColumns = (items: readonly RangeItem[]): ResolvedColumn[] =>
 
 /** The column of this query's own FROM that a bare name means. */
 export function localColumn(node: ast.ColumnRef, scope: Scope): ResolvedColumn | undefined {
-  const named = scope.items.flatMap((item) => (item.qualifiedOnly ? [] : item.columns.filter(({ name }) => name === node.name)));
+  const named = scope.items.flatMap((item) =>
+    item.qualifiedOnly ? [] : item.columns.filter(({ name }) => name === node.name),
+  );
   return onlyMatch(named, node);
 }
 
 function findItem(qualifiers: readonly string[], span: Span, scope: Scope): RangeItem | undefined {
   const [name, schema] = qualifiers.toReversed();
   for (const { items } of scopesFrom(scope)) {
-    const matches = items.filter((item) => item.name === name && (schema === undefined || item.schema === schema));
-    if (matches.length > 1) throw errorAt(SqlState.ambiguousAlias, `table reference "${name}" is ambiguous`, span);
+    const matches = items.filter(
+      (item) => item.name === name && (schema === undefined || item.schema === schema),
+    );
+    if (matches.length > 1)
+      throw errorAt(SqlState.ambiguousAlias, `table reference "${name}" is ambiguous`, span);
     if (matches.length === 1) return matches[0];
   }
   return undefined;
@@ -43,12 +50,26 @@ function missingItem(qualifiers: readonly string[], span: Span, scope: Scope): S
   const scopes = scopesFrom(scope);
   for (const { unreachable } of scopes) {
     if (!unreachable?.items.some((item) => item.name === name)) continue;
-    return errorAt(unreachable.code, invalid, span, `There is an entry for table "${name}", but it cannot be referenced from this part of the query.`);
+    return errorAt(
+      unreachable.code,
+      invalid,
+      span,
+      `There is an entry for table "${name}", but it cannot be referenced from this part of the query.`,
+    );
   }
   const items = scopes.flatMap((each) => each.items);
   const aliased = items.find((item) => item.relation?.name === name);
-  if (aliased) return errorAt(SqlState.undefinedTable, invalid, span, `Perhaps you meant to reference the table alias "${aliased.name}".`);
-  const hint = didYouMean(name, items.flatMap((item) => item.name ?? []));
+  if (aliased)
+    return errorAt(
+      SqlState.undefinedTable,
+      invalid,
+      span,
+      `Perhaps you meant to reference the table alias "${aliased.name}".`,
+    );
+  const hint = didYouMean(
+    name,
+    items.flatMap((item) => item.name ?? []),
+  );
   return errorAt(SqlState.undefinedTable, `missing FROM-clause entry for table "${name}"`, span, hint);
 }
 
@@ -59,10 +80,14 @@ function missingColumn(node: ast.ColumnRef, candidates: readonly ResolvedColumn[
   }
   for (const { unreachable } of node.qualifiers.length === 0 ? scopes : []) {
     const item = unreachable?.items.find(({ columns }) => columns.some(({ name }) => name === node.name));
-    if (item?.name && unreachable?.code === SqlState.invalidColumnReference) return missingItem([item.name], node.span, scope);
+    if (item?.name && unreachable?.code === SqlState.invalidColumnReference)
+      return missingItem([item.name], node.span, scope);
   }
   const shown = node.qualifiers.length === 0 ? `"${node.name}"` : `${node.qualifiers.at(-1)}.${node.name}`;
-  const hint = didYouMean(node.name, candidates.map(({ name }) => name));
+  const hint = didYouMean(
+    node.name,
+    candidates.map(({ name }) => name),
+  );
   return errorAt(SqlState.undefinedColumn, `column ${shown} does not exist`, node.span, hint);
 }
 
@@ -71,7 +96,9 @@ function wholeRow(item: RangeItem, span: Span, { binder }: Scope): Expr {
   if (item.scalar) return fields[0];
   const type = item.relation
     ? binder.environment.catalog.type(item.relation.rowType)
-    : recordOf(item.columns.map(({ name, value }) => ({ name, type: value.type, modifier: modifierOf(value) })));
+    : recordOf(
+        item.columns.map(({ name, value }) => ({ name, type: value.type, modifier: modifierOf(value) })),
+      );
   const row: Expr = { kind: 'row', type, span, fields };
   if (!item.presence) return row;
   const branches = [{ when: isNull(reference(item.presence), true), result: row }];
@@ -104,7 +131,8 @@ function findVariable(names: readonly string[], span: Span, { binder }: Scope): 
 }
 
 function findColumn(node: ast.ColumnRef, scope: Scope): ResolvedColumn | undefined {
-  if (node.qualifiers.length > 0) return onlyMatch(findItem(node.qualifiers, node.span, scope)?.columns ?? [], node);
+  if (node.qualifiers.length > 0)
+    return onlyMatch(findItem(node.qualifiers, node.span, scope)?.columns ?? [], node);
   for (const each of scopesFrom(scope)) {
     const column = localColumn(node, each);
     if (column) return column;
@@ -115,9 +143,16 @@ function findColumn(node: ast.ColumnRef, scope: Scope): ResolvedColumn | undefin
 export function bindName(node: ast.ColumnRef, scope: Scope): Expr {
   const { qualifiers, name, span } = node;
   const { observer, variables } = scope.binder.environment;
-  if (qualifiers.length > 3) throw syntaxError(`improper qualified name (too many dotted names): ${[...qualifiers, name].join('.')}`, span);
+  if (qualifiers.length > 3)
+    throw syntaxError(
+      `improper qualified name (too many dotted names): ${[...qualifiers, name].join('.')}`,
+      span,
+    );
   const column = findColumn(node, scope);
-  const variable = column && variables?.onConflict === 'column' ? undefined : findVariable([...qualifiers, name], span, scope);
+  const variable =
+    column && variables?.onConflict === 'column'
+      ? undefined
+      : findVariable([...qualifiers, name], span, scope);
   if (column && variable && variables?.onConflict === 'error') {
     const detail = 'It could refer to either a PL/pgSQL variable or a table column.';
     throw new SqlError(SqlState.ambiguousColumn, `column reference "${name}" is ambiguous`, { span, detail });
@@ -130,7 +165,11 @@ export function bindName(node: ast.ColumnRef, scope: Scope): Expr {
   const item = findItem(qualifiers.length === 0 ? [name] : qualifiers, span, scope);
   if (qualifiers.length === 0) {
     if (item) return wholeRow(item, span, scope);
-    throw missingColumn(node, scopesFrom(scope).flatMap(({ items }) => visibleColumns(items)), scope);
+    throw missingColumn(
+      node,
+      scopesFrom(scope).flatMap(({ items }) => visibleColumns(items)),
+      scope,
+    );
   }
   throw item ? missingColumn(node, item.columns, scope) : missingItem(qualifiers, span, scope);
 }
@@ -147,13 +186,20 @@ export function bindWholeRow({ qualifiers, span }: ast.Star, scope: Scope): Expr
 export function fieldsOf(record: Expr, span: Span): ResolvedColumn[] {
   const { fields, displayName } = baseType(record.type);
   if (!fields) throw errorAt(SqlState.wrongObjectType, `type ${displayName} is not composite`, span);
-  return fields.map(({ name }, index) => ({ qualifier: null, name, value: fieldAt(record, index, span), origin: null }));
+  return fields.map(({ name }, index) => ({
+    qualifier: null,
+    name,
+    value: fieldAt(record, index, span),
+    origin: null,
+  }));
 }
 
 export function expandStar(node: ast.Star, scope: Scope): readonly ResolvedColumn[] {
   const { qualifiers, span } = node;
-  if (qualifiers.length === 0 && scope.items.length === 0) throw syntaxError('SELECT * with no tables specified is not valid', span);
-  const columns = qualifiers.length === 0 ? visibleColumns(scope.items) : findItem(qualifiers, span, scope)?.columns;
+  if (qualifiers.length === 0 && scope.items.length === 0)
+    throw syntaxError('SELECT * with no tables specified is not valid', span);
+  const columns =
+    qualifiers.length === 0 ? visibleColumns(scope.items) : findItem(qualifiers, span, scope)?.columns;
   if (!columns) return fieldsOf(bindWholeRow(node, scope), span);
   scope.binder.environment.observer?.star?.(node, columns);
   return columns.map((column) => ({ ...column, value: { ...column.value, span } }));

@@ -3,7 +3,15 @@ import { inputsOfRoutine, type ObjectName } from '@minisql/catalog';
 import { notSupported, type Span, type SqlError, SqlState } from '@minisql/errors';
 import type { SqlFunction } from '@minisql/functions';
 import { parseExpression } from '@minisql/parser';
-import { ANY, ANYARRAY, ANYCOMPATIBLE, ANYCOMPATIBLEARRAY, baseType, type SqlType, UNKNOWN } from '@minisql/types';
+import {
+  ANY,
+  ANYARRAY,
+  ANYCOMPATIBLE,
+  ANYCOMPATIBLEARRAY,
+  baseType,
+  type SqlType,
+  UNKNOWN,
+} from '@minisql/types';
 import type { Environment } from '../../environment.js';
 import { constant } from '../../plan/build.js';
 import type { Expr } from '../../plan/expression.js';
@@ -28,7 +36,12 @@ export interface CallRequest extends ObjectName {
 }
 
 /** The arguments are in the order of the parameters, with defaults filled in. */
-export type ResolvedCall = Readonly<{ callee: SqlFunction; args: readonly Expr[]; type: SqlType; spread: boolean }>;
+export type ResolvedCall = Readonly<{
+  callee: SqlFunction;
+  args: readonly Expr[];
+  type: SqlType;
+  spread: boolean;
+}>;
 
 interface Option {
   readonly callee: SqlFunction;
@@ -44,22 +57,30 @@ function builtinOption(callee: SqlFunction): Option {
   const required = parameters.length - defaults.length;
   const fill = (type: SqlType, index: number) => (): Expr =>
     constant(isPolymorphic(type) ? UNKNOWN : type, defaults[index - required]);
-  return { callee, defaults: defaults.length === 0 ? [] : parameters.map((type, index) => (index < required ? undefined : fill(type, index))) };
+  return {
+    callee,
+    defaults:
+      defaults.length === 0
+        ? []
+        : parameters.map((type, index) => (index < required ? undefined : fill(type, index))),
+  };
 }
 
 function optionsNamed(name: ObjectName, { builtins, catalog, searchPath }: Environment): Option[] {
   const isVisible = ({ extension }: SqlFunction): boolean => {
     if (extension === undefined) return name.schema === null || name.schema === 'pg_catalog';
     const installed = catalog.findExtension(extension);
-    return installed !== undefined && (name.schema === null || catalog.schemaOf(installed).name === name.schema);
+    return (
+      installed !== undefined && (name.schema === null || catalog.schemaOf(installed).name === name.schema)
+    );
   };
   const routines = catalog.functionsNamed(name, searchPath).filter((routine) => !routine.procedure);
   return [
     ...builtins.functionsNamed(name.name).filter(isVisible).map(builtinOption),
     ...routines.map((routine) => ({
       callee: functionOfRoutine(routine, catalog),
-      defaults: inputsOfRoutine(routine).map(
-        ({ default: stored }) => (stored ? (scope: Scope) => bind(parseExpression(stored.sql), scope.binder.storedScope()) : undefined),
+      defaults: inputsOfRoutine(routine).map(({ default: stored }) =>
+        stored ? (scope: Scope) => bind(parseExpression(stored.sql), scope.binder.storedScope()) : undefined,
       ),
     })),
   ];
@@ -80,7 +101,8 @@ function place(option: Option, { args, argumentNames = [], spread }: CallRequest
   if (positions.some((position, index) => index >= positional && position < positional)) return null;
   if (variadic ? args.length <= parameters.length : args.length > parameters.length) return null;
   if (variadic && spread && args.length !== parameters.length + 1) return null;
-  if (parameters.some((_, position) => !positions.includes(position) && !option.defaults[position])) return null;
+  if (parameters.some((_, position) => !positions.includes(position) && !option.defaults[position]))
+    return null;
   const rest = variadic && spread ? spreadType(variadic) : variadic;
   return { ...option, positions, parameters: positions.map((position) => parameters[position] ?? rest) };
 }
@@ -92,25 +114,38 @@ function unresolved(request: CallRequest, isAmbiguous: boolean, environment: Env
     ? [...types.slice(0, -1), request.name, types.at(-1)].join(' ')
     : `${spelled(request)}(${types.join(', ')})`;
   const verdict = isAmbiguous ? 'is not unique' : 'does not exist';
-  const message = request.isOperator ? `operator ${verdict}: ${signature}` : `function ${signature} ${verdict}`;
+  const message = request.isOperator
+    ? `operator ${verdict}: ${signature}`
+    : `function ${signature} ${verdict}`;
   const advice = 'You might need to add explicit type casts.';
   if (isAmbiguous) {
-    return errorAt(SqlState.ambiguousFunction, message, request.span, `Could not choose a best candidate ${what}. ${advice}`);
+    return errorAt(
+      SqlState.ambiguousFunction,
+      message,
+      request.span,
+      `Could not choose a best candidate ${what}. ${advice}`,
+    );
   }
   requireSchema(request.schema, request.span, environment);
   const feature = missingFeatureOf(request.name);
   if (feature && environment.builtins.functionsNamed(request.name).length === 0) {
     return notSupported(`function ${request.name} (${feature})`, request.span);
   }
-  const spelling = request.isOperator ? undefined : didYouMean(request.name, environment.builtins.functionNames());
+  const spelling = request.isOperator
+    ? undefined
+    : didYouMean(request.name, environment.builtins.functionNames());
   const hint = spelling ?? `No ${what} matches the given name and argument types. ${advice}`;
   return errorAt(SqlState.undefinedFunction, message, request.span, hint);
 }
 
 /** Of overloads that take the same types, the first on the path wins, and a fixed list beats a variadic one. */
 function withoutShadowed(overloads: readonly Placed[]): Placed[] {
-  const ranked = overloads.toSorted((a, b) => Number(Boolean(a.callee.variadic)) - Number(Boolean(b.callee.variadic)));
-  return ranked.filter((each, index) => ranked.findIndex((other) => matchesExactly(other, each.parameters)) === index);
+  const ranked = overloads.toSorted(
+    (a, b) => Number(Boolean(a.callee.variadic)) - Number(Boolean(b.callee.variadic)),
+  );
+  return ranked.filter(
+    (each, index) => ranked.findIndex((other) => matchesExactly(other, each.parameters)) === index,
+  );
 }
 
 function choose(request: CallRequest, environment: Environment): readonly Placed[] {
@@ -134,16 +169,23 @@ function convertArgument(arg: Expr, declared: SqlType, choice: TypeChoice, scope
 
 function complete(placed: Placed, request: CallRequest, scope: Scope): ResolvedCall {
   const { callee, positions } = placed;
-  const slots = Array.from({ length: Math.max(callee.parameters.length, request.args.length) }, (_, position) => {
-    const index = positions.indexOf(position);
-    if (index >= 0) return { arg: request.args[index], declared: placed.parameters[index] };
-    return { arg: placed.defaults[position]?.(scope) as Expr, declared: callee.parameters[position] };
-  });
-  const choice = chooseTypes(slots.map(({ declared }) => declared), slots.map(({ arg }) => arg.type));
+  const slots = Array.from(
+    { length: Math.max(callee.parameters.length, request.args.length) },
+    (_, position) => {
+      const index = positions.indexOf(position);
+      if (index >= 0) return { arg: request.args[index], declared: placed.parameters[index] };
+      return { arg: placed.defaults[position]?.(scope) as Expr, declared: callee.parameters[position] };
+    },
+  );
+  const choice = chooseTypes(
+    slots.map(({ declared }) => declared),
+    slots.map(({ arg }) => arg.type),
+  );
   if (!choice) throw typeMismatch('arguments of polymorphic types are not all alike', request.span);
   const args = slots.map(({ arg, declared }) => convertArgument(arg, declared, choice, scope));
   const spread = request.spread === true && callee.variadic !== undefined;
-  if (spread && !args.at(-1)?.type.element) throw typeMismatch('VARIADIC argument must be an array', args.at(-1)?.span);
+  if (spread && !args.at(-1)?.type.element)
+    throw typeMismatch('VARIADIC argument must be an array', args.at(-1)?.span);
   return { callee, args, spread, type: locatedAt(request.span, () => concreteType(callee.returns, choice)) };
 }
 
@@ -162,7 +204,8 @@ export function resolveCall(request: CallRequest, scope: Scope): ResolvedCall {
 }
 
 export function scalarCall({ callee, args, type, spread }: ResolvedCall, span: Span | undefined): Expr {
-  if (callee.kind !== 'scalar') throw errorAt(SqlState.wrongObjectType, `${callee.name} is not a plain function`, span);
+  if (callee.kind !== 'scalar')
+    throw errorAt(SqlState.wrongObjectType, `${callee.name} is not a plain function`, span);
   return { kind: 'call', type, span, callee, args, spread };
 }
 

@@ -1,7 +1,17 @@
 /** Presents a user's function as an entry like any built-in one. */
 import { type Catalog, inputsOfRoutine, outputsOfRoutine, type Routine } from '@minisql/catalog';
 import type { Call, SqlFunction } from '@minisql/functions';
-import { ANYARRAY, ANYCOMPATIBLE, ANYELEMENT, NO_MODIFIER, recordOf, SqlArray, type SqlType, type Task, type Value } from '@minisql/types';
+import {
+  ANYARRAY,
+  ANYCOMPATIBLE,
+  ANYELEMENT,
+  NO_MODIFIER,
+  recordOf,
+  SqlArray,
+  type SqlType,
+  type Task,
+  type Value,
+} from '@minisql/types';
 
 /** How compiled code runs a user's function. */
 export interface RoutineContext {
@@ -13,7 +23,11 @@ function resultTypeOf(routine: Routine, catalog: Catalog): SqlType {
   const outputs = outputsOfRoutine(routine);
   if (outputs.length < 2) return catalog.type(routine.returns);
   return recordOf(
-    outputs.map(({ name, type }, index) => ({ name: name ?? `column${index + 1}`, type: catalog.type(type), modifier: NO_MODIFIER })),
+    outputs.map(({ name, type }, index) => ({
+      name: name ?? `column${index + 1}`,
+      type: catalog.type(type),
+      modifier: NO_MODIFIER,
+    })),
   );
 }
 
@@ -34,7 +48,9 @@ export function functionOfRoutine(routine: Routine, catalog: Catalog): SqlFuncti
     strict: routine.strict,
   };
   function run(call: Call<RoutineContext>, packed: unknown[]): Task<readonly Value[]> {
-    const args = packed.map((arg, index) => (index === fixed.length && arg !== null ? SqlArray.of(arg as Value[]) : (arg as Value)));
+    const args = packed.map((arg, index) =>
+      index === fixed.length && arg !== null ? SqlArray.of(arg as Value[]) : (arg as Value),
+    );
     return call.context.callRoutine(routine, args, call);
   }
   if (routine.returnsSet) return { ...signature, kind: 'set', rowsTask: (call, ...args) => run(call, args) };

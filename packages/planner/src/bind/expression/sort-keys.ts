@@ -8,7 +8,11 @@ import { requireComparable } from '../types/common-type.js';
 
 export function sortKeyOf(value: Expr, { direction, nulls }: ast.SortKey): SortKey {
   const descending = direction === 'desc';
-  return { value: requireComparable(value, 'ordering'), descending, nullsFirst: nulls ? nulls === 'first' : descending };
+  return {
+    value: requireComparable(value, 'ordering'),
+    descending,
+    nullsFirst: nulls ? nulls === 'first' : descending,
+  };
 }
 
 export function bindSortKeys(nodes: readonly ast.SortKey[], scope: Scope): SortKey[] {
@@ -17,6 +21,8 @@ export function bindSortKeys(nodes: readonly ast.SortKey[], scope: Scope): SortK
 
 export function sameSortKeys(lefts: readonly SortKey[], rights: readonly SortKey[]): boolean {
   const same = (left: SortKey, right: SortKey): boolean =>
-    left.descending === right.descending && left.nullsFirst === right.nullsFirst && sameExpr(left.value, right.value);
+    left.descending === right.descending &&
+    left.nullsFirst === right.nullsFirst &&
+    sameExpr(left.value, right.value);
   return lefts.length === rights.length && lefts.every((left, index) => same(left, rights[index]));
 }

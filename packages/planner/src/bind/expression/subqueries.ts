@@ -18,20 +18,38 @@ export function bindSubquery({ form, query, span }: ast.SubqueryExpr, scope: Sco
   if (form === 'exists') return { kind: 'subquery', type: BOOLEAN, span, mode: 'exists', plan, value: TRUE };
   if (outputs.length !== 1) throw syntaxError('subquery must return only one column', span);
   const value = reference(outputs[0].column);
-  return { kind: 'subquery', type: form === 'array' ? arrayTypeOf(value.type, span) : value.type, span, mode: form, plan, value };
+  return {
+    kind: 'subquery',
+    type: form === 'array' ? arrayTypeOf(value.type, span) : value.type,
+    span,
+    mode: form,
+    plan,
+    value,
+  };
 }
 
 type RowComparison = Pick<ast.QuantifiedQuery, 'operator' | 'left' | 'query' | 'span'>;
 
 /** A subquery whose value for each of its rows is how that row compares with the left side. */
-export function compareWithQuery({ operator, left, query, span }: RowComparison, mode: 'any' | 'scalar', scope: Scope): Expr & { kind: 'subquery' } {
+export function compareWithQuery(
+  { operator, left, query, span }: RowComparison,
+  mode: 'any' | 'scalar',
+  scope: Scope,
+): Expr & { kind: 'subquery' } {
   const { plan, outputs } = bindInner(query, scope);
   const lefts = left.kind === 'row' ? rowFieldsOf(left.fields, scope) : [bind(left, scope)];
   if (lefts.length !== outputs.length) {
     throw syntaxError(`subquery has too ${lefts.length < outputs.length ? 'many' : 'few'} columns`, span);
   }
   const rights = outputs.map(({ column }) => reference(column));
-  return { kind: 'subquery', type: BOOLEAN, span, mode, plan, value: compareRows(operator, lefts, rights, span, scope) };
+  return {
+    kind: 'subquery',
+    type: BOOLEAN,
+    span,
+    mode,
+    plan,
+    value: compareRows(operator, lefts, rights, span, scope),
+  };
 }
 
 export function bindQuantifiedQuery(node: ast.QuantifiedQuery, scope: Scope): Expr {

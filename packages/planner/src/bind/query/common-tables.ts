@@ -10,7 +10,14 @@ import type { Plan, PlanOf, SharedQuery } from '../../plan/plan.js';
 import { errorAt, refusal, typeMismatch } from '../errors.js';
 import { type BoundQuery, type BoundWrite, childScope, type Scope } from '../scope.js';
 import { settled } from '../types/coerce.js';
-import { alignSides, combineSides, commonColumn, namedBy, relationWith, valueOfOutput } from './set-operations.js';
+import {
+  alignSides,
+  combineSides,
+  commonColumn,
+  namedBy,
+  relationWith,
+  valueOfOutput,
+} from './set-operations.js';
 
 interface Entry {
   readonly node: ast.CommonTable;
@@ -19,16 +26,26 @@ interface Entry {
   read: ((span: Span) => BoundQuery) | null;
 }
 
-const isWrite = (node: ast.CommonTable['query']): node is ast.WriteStatement => 'returning' in node || node.kind === 'merge';
+const isWrite = (node: ast.CommonTable['query']): node is ast.WriteStatement =>
+  'returning' in node || node.kind === 'merge';
 
-const invalidRecursion = (message: string, span: Span): SqlError => errorAt(SqlState.invalidRecursion, message, span);
+const invalidRecursion = (message: string, span: Span): SqlError =>
+  errorAt(SqlState.invalidRecursion, message, span);
 
-function scanOf(query: SharedQuery, template: readonly Column[], { name, columns: names, span }: ast.CommonTable): BoundQuery {
+function scanOf(
+  query: SharedQuery,
+  template: readonly Column[],
+  { name, columns: names, span }: ast.CommonTable,
+): BoundQuery {
   if (names.length > template.length) {
     const counts = `${template.length} columns available but ${names.length} columns specified`;
     throw errorAt(SqlState.invalidColumnReference, `WITH query "${name}" has ${counts}`, span);
   }
-  const columns = template.map((column, index) => ({ ...column, name: names[index] ?? column.name, qualifier: name }));
+  const columns = template.map((column, index) => ({
+    ...column,
+    name: names[index] ?? column.name,
+    qualifier: name,
+  }));
   return { plan: { kind: 'sharedScan', query, columns }, outputs: namedBy(columns) };
 }
 
@@ -38,8 +55,10 @@ function forbiddenPlace(plan: Plan, previous: SharedQuery): string | null {
   const reads = (part: Plan): boolean => outerColumnsOf(part).has(previous);
   const input = inputsOf(plan).find(reads);
   if (!input) return 'a subquery';
-  if (plan.kind === 'join' && (plan.type === 'full' || (plan.type === 'left' && input === plan.right))) return 'an outer join';
-  if (plan.kind === 'setFilter' && (plan.all || (plan.operator === 'except' && input === plan.right.plan))) return plan.operator.toUpperCase();
+  if (plan.kind === 'join' && (plan.type === 'full' || (plan.type === 'left' && input === plan.right)))
+    return 'an outer join';
+  if (plan.kind === 'setFilter' && (plan.all || (plan.operator === 'except' && input === plan.right.plan)))
+    return plan.operator.toUpperCase();
   if (plan.kind === 'aggregate' && plan.calls.length > 0) return 'an aggregate';
   return forbiddenPlace(input, previous);
 }
@@ -66,26 +85,45 @@ function bindRecursiveUnion(entry: Entry, union: ast.SetOperation, scope: Scope)
   const place = outerColumnsOf(second.plan).has(previous) ? forbiddenPlace(second.plan, previous) : null;
   if (place) throw invalidRecursion(`${selfReference} must not appear within ${place}`, union.right.span);
   const { sides, columns } = alignSides(union, first, second, scope);
-  const changed = columns.findIndex(({ type, modifier }, index) => type.oid !== template[index].type.oid || modifier !== template[index].modifier);
+  const changed = columns.findIndex(
+    ({ type, modifier }, index) =>
+      type.oid !== template[index].type.oid || modifier !== template[index].modifier,
+  );
   if (changed >= 0) {
     const types = `${template[changed].type.displayName} in non-recursive term but type ${columns[changed].type.displayName} overall`;
     const hint = 'Cast the output of the non-recursive term to the correct type.';
-    throw typeMismatch(`recursive query "${node.name}" column ${changed + 1} has type ${types}`, union.left.span, hint);
+    throw typeMismatch(
+      `recursive query "${node.name}" column ${changed + 1} has type ${types}`,
+      union.left.span,
+      hint,
+    );
   }
   const start = relationWith(first.plan, startValues);
-  return { plan: { kind: 'recursion', query: previous, start, step: sides[1], distinct: !union.all, columns }, outputs: namedBy(columns) };
+  return {
+    plan: { kind: 'recursion', query: previous, start, step: sides[1], distinct: !union.all, columns },
+    outputs: namedBy(columns),
+  };
 }
 
 function bindRecursive(entry: Entry, scope: Scope): BoundWrite {
   const { query, name } = entry.node;
   if (query.kind !== 'setOperation' || query.operator !== 'union') {
-    const problem = isWrite(query) ? 'must not contain data-modifying statements' : 'does not have the form non-recursive-term UNION [ALL] recursive-term';
+    const problem = isWrite(query)
+      ? 'must not contain data-modifying statements'
+      : 'does not have the form non-recursive-term UNION [ALL] recursive-term';
     entry.read = (span) => {
       throw invalidRecursion(`recursive query "${name}" ${problem}`, span);
     };
     return bindBody(entry.node, scope);
   }
-  const clause = query.orderBy.length > 0 ? 'ORDER BY' : query.limit || query.offset ? 'LIMIT' : query.locking.length > 0 ? 'FOR UPDATE/SHARE' : null;
+  const clause =
+    query.orderBy.length > 0
+      ? 'ORDER BY'
+      : query.limit || query.offset
+        ? 'LIMIT'
+        : query.locking.length > 0
+          ? 'FOR UPDATE/SHARE'
+          : null;
   if (clause === null) return bindWith(query.with, scope, (inner) => bindRecursiveUnion(entry, query, inner));
   entry.read = (span) => {
     throw refusal(`${clause} in a recursive query is not implemented`, span);
@@ -102,7 +140,8 @@ function check({ tables }: ast.WithClause, parent: Scope): void {
     if (tables.findIndex((other) => other.name === name) < index) {
       throw errorAt(SqlState.duplicateAlias, `WITH query name "${name}" specified more than once`, span);
     }
-    if (search || cycle) throw notSupported(search ? 'SEARCH in a recursive query' : 'CYCLE in a recursive query', span);
+    if (search || cycle)
+      throw notSupported(search ? 'SEARCH in a recursive query' : 'CYCLE in a recursive query', span);
     if (query.kind === 'merge') throw refusal('MERGE not supported in WITH query', span);
     if (isWrite(query) && (parent.parent !== null || parent.items.length > 0)) {
       throw refusal('WITH clause containing a data-modifying statement must be at the top level', span);
@@ -111,10 +150,18 @@ function check({ tables }: ast.WithClause, parent: Scope): void {
 }
 
 /** Binds a statement's body within the names of its WITH clause. */
-export function bindWith<Bound extends BoundWrite>(clause: ast.WithClause | null, parent: Scope, bindMain: (scope: Scope) => Bound): Bound {
+export function bindWith<Bound extends BoundWrite>(
+  clause: ast.WithClause | null,
+  parent: Scope,
+  bindMain: (scope: Scope) => Bound,
+): Bound {
   if (!clause) return bindMain(parent);
   check(clause, parent);
-  const entries: Entry[] = clause.tables.map((node) => ({ node, query: newColumn(node.name, RECORD), read: null }));
+  const entries: Entry[] = clause.tables.map((node) => ({
+    node,
+    query: newColumn(node.name, RECORD),
+    read: null,
+  }));
   // In the order of completion, so that each comes after those it reads.
   const definitions: Omit<PlanOf<'with'>, 'input'>[] = [];
   const underway: Entry[] = [];
@@ -140,7 +187,8 @@ export function bindWith<Bound extends BoundWrite>(clause: ast.WithClause | null
     commonTables({ name, span }) {
       const entry = entries.find(({ node }) => node.name === name.name);
       if (!entry) return undefined;
-      if (clause.recursive && underway.slice(0, -1).includes(entry)) throw refusal('mutual recursion between WITH items is not implemented', span);
+      if (clause.recursive && underway.slice(0, -1).includes(entry))
+        throw refusal('mutual recursion between WITH items is not implemented', span);
       if (clause.recursive && !entry.read) define(entry);
       return entry.read?.(span);
     },

@@ -15,11 +15,16 @@ import { type BoundFrom, bindTableRef, queryItem, withAlias } from './relations.
 import { bindFunctionTable } from './table-functions.js';
 
 /** Two tables of one name may stand together if they are in different schemas. */
-export function requireDistinctNames(earlier: readonly RangeItem[], later: readonly RangeItem[], span: Span): void {
+export function requireDistinctNames(
+  earlier: readonly RangeItem[],
+  later: readonly RangeItem[],
+  span: Span,
+): void {
   const clash = (a: RangeItem, b: RangeItem): boolean =>
     a.name !== null && a.name === b.name && (!a.schema || !b.schema || a.schema === b.schema);
   const repeated = later.find((item) => earlier.some((other) => clash(item, other)));
-  if (repeated) throw errorAt(SqlState.duplicateAlias, `table name "${repeated.name}" specified more than once`, span);
+  if (repeated)
+    throw errorAt(SqlState.duplicateAlias, `table name "${repeated.name}" specified more than once`, span);
 }
 
 function withoutItems(scope: Scope): Scope {
@@ -33,41 +38,82 @@ function padded({ plan, items }: BoundFrom): BoundFrom {
   const isUnmarked = (item: RangeItem): boolean => item.name !== null && !item.presence && !item.source;
   return {
     plan: items.some(isUnmarked) ? project(plan, [marker]) : plan,
-    items: items.map((item) => (isUnmarked(item) ? { ...item, presence: marker.column } : { presence: item.source?.rowId, ...item })),
+    items: items.map((item) =>
+      isUnmarked(item) ? { ...item, presence: marker.column } : { presence: item.source?.rowId, ...item },
+    ),
   };
 }
 
-function usingColumn(name: string, columns: readonly ResolvedColumn[], side: string, span: Span): ResolvedColumn {
+function usingColumn(
+  name: string,
+  columns: readonly ResolvedColumn[],
+  side: string,
+  span: Span,
+): ResolvedColumn {
   const matches = columns.filter((column) => column.name === name);
   if (matches.length === 1) return matches[0];
-  if (matches.length > 1) throw errorAt(SqlState.ambiguousColumn, `common column name "${name}" appears more than once in ${side} table`, span);
-  throw errorAt(SqlState.undefinedColumn, `column "${name}" specified in USING clause does not exist in ${side} table`, span);
+  if (matches.length > 1)
+    throw errorAt(
+      SqlState.ambiguousColumn,
+      `common column name "${name}" appears more than once in ${side} table`,
+      span,
+    );
+  throw errorAt(
+    SqlState.undefinedColumn,
+    `column "${name}" specified in USING clause does not exist in ${side} table`,
+    span,
+  );
 }
 
-function mergedColumn(type: ast.Join['type'], left: ResolvedColumn, right: ResolvedColumn, scope: Scope): ResolvedColumn {
+function mergedColumn(
+  type: ast.Join['type'],
+  left: ResolvedColumn,
+  right: ResolvedColumn,
+  scope: Scope,
+): ResolvedColumn {
   const operands = unify([left.value, right.value], 'JOIN/USING', scope);
   const either: Expr = { kind: 'coalesce', type: operands[0].type, operands };
   const value = type === 'full' ? either : operands[type === 'right' ? 1 : 0];
   return { qualifier: null, name: left.name, value, origin: null };
 }
 
-type Matching = Readonly<{ conditions: readonly Expr[]; merged: readonly ResolvedColumn[]; rest: readonly ResolvedColumn[] }>;
+type Matching = Readonly<{
+  conditions: readonly Expr[];
+  merged: readonly ResolvedColumn[];
+  rest: readonly ResolvedColumn[];
+}>;
 
 function bindMatching(node: ast.Join, left: BoundFrom, right: BoundFrom, outer: Scope): Matching {
   const { span } = node;
   const [lefts, rights] = [visibleColumns(left.items), visibleColumns(right.items)];
-  const scope = inClause({ ...withoutItems(outer), items: [...left.items, ...right.items] }, 'JOIN conditions');
-  if (node.on) return { conditions: [asCondition(bind(node.on, scope), 'JOIN/ON', scope)], merged: [], rest: [...lefts, ...rights] };
-  const names = node.natural ? lefts.map(({ name }) => name).filter((name) => rights.some((each) => each.name === name)) : node.using;
+  const scope = inClause(
+    { ...withoutItems(outer), items: [...left.items, ...right.items] },
+    'JOIN conditions',
+  );
+  if (node.on)
+    return {
+      conditions: [asCondition(bind(node.on, scope), 'JOIN/ON', scope)],
+      merged: [],
+      rest: [...lefts, ...rights],
+    };
+  const names = node.natural
+    ? lefts.map(({ name }) => name).filter((name) => rights.some((each) => each.name === name))
+    : node.using;
   const pairs = names.map((name, index) => {
     const pair = [usingColumn(name, lefts, 'left', span), usingColumn(name, rights, 'right', span)] as const;
     if (names.indexOf(name) === index) return pair;
-    throw errorAt(SqlState.duplicateColumn, `column name "${name}" appears more than once in USING clause`, span);
+    throw errorAt(
+      SqlState.duplicateColumn,
+      `column name "${name}" appears more than once in USING clause`,
+      span,
+    );
   });
   if (node.natural || names.length > 0) scope.binder.environment.observer?.using?.(node, pairs);
   return {
     merged: pairs.map(([a, b]) => mergedColumn(node.type, a, b, scope)),
-    conditions: pairs.map(([a, b]) => asCondition(applyOperator('=', [a.value, b.value], span, scope), 'JOIN/USING', scope)),
+    conditions: pairs.map(([a, b]) =>
+      asCondition(applyOperator('=', [a.value, b.value], span, scope), 'JOIN/USING', scope),
+    ),
     rest: [...lefts, ...rights].filter(({ name }) => !names.includes(name)),
   };
 }
@@ -93,8 +139,11 @@ function bindJoin(node: ast.Join, scope: Scope): BoundFrom {
   const plan = joinPlan(type, left.plan, right.plan, conditions);
   const joined: RangeItem = { name: null, columns: [...merged, ...rest] };
   if (node.alias) return { plan, items: [withAlias(joined, node.alias)] };
-  const inputs = [...left.items, ...right.items].filter(({ name }) => name !== null).map((item) => ({ ...item, qualifiedOnly: true }));
-  const usingAlias = node.usingAlias === null ? [] : [{ name: node.usingAlias, columns: merged, qualifiedOnly: true }];
+  const inputs = [...left.items, ...right.items]
+    .filter(({ name }) => name !== null)
+    .map((item) => ({ ...item, qualifiedOnly: true }));
+  const usingAlias =
+    node.usingAlias === null ? [] : [{ name: node.usingAlias, columns: merged, qualifiedOnly: true }];
   requireDistinctNames(inputs, usingAlias, node.span);
   return { plan, items: [...inputs, ...usingAlias, joined] };
 }

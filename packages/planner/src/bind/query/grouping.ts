@@ -37,11 +37,17 @@ export class Grouping {
     for (const item of groupBy) {
       const own = this.#setsOf(item);
       if (sets.length * own.length > MOST_GROUPING_SETS) {
-        throw errorAt(SqlState.statementTooComplex, `too many grouping sets present (maximum ${MOST_GROUPING_SETS})`, item.span);
+        throw errorAt(
+          SqlState.statementTooComplex,
+          `too many grouping sets present (maximum ${MOST_GROUPING_SETS})`,
+          item.span,
+        );
       }
       sets = sets.flatMap((earlier) => own.map((set) => [...new Set([...earlier, ...set])]));
     }
-    this.#sets = groupDistinct ? [...new Map(sets.map((set) => [set.toSorted().join(), set])).values()] : sets;
+    this.#sets = groupDistinct
+      ? [...new Map(sets.map((set) => [set.toSorted().join(), set])).values()]
+      : sets;
   }
 
   #keysOf(node: ast.Expr): number[] {
@@ -63,11 +69,15 @@ export class Grouping {
     if (item.type === 'empty') return [[]];
     if (item.type === 'sets') return item.items.flatMap((each) => this.#setsOf(each));
     const elements = item.items.map((each) => this.#setsOf(each)[0]);
-    if (item.type === 'rollup') return [...elements, []].map((_, dropped) => elements.slice(0, elements.length - dropped).flat());
+    if (item.type === 'rollup')
+      return [...elements, []].map((_, dropped) => elements.slice(0, elements.length - dropped).flat());
     if (elements.length > MOST_CUBE_ELEMENTS) {
       throw errorAt(SqlState.tooManyColumns, `CUBE is limited to ${MOST_CUBE_ELEMENTS} elements`, item.span);
     }
-    return elements.reduceRight<Sets>((rest, element) => [...rest.map((set) => [...element, ...set]), ...rest], [[]]);
+    return elements.reduceRight<Sets>(
+      (rest, element) => [...rest.map((set) => [...element, ...set]), ...rest],
+      [[]],
+    );
   }
 
   #indexOf(expr: Expr): number {
@@ -76,7 +86,9 @@ export class Grouping {
 
   #isDetermined(column: Column): boolean {
     const { catalog, observer } = this.scope.binder.environment;
-    const source = this.scope.items.find((item) => item.source?.columns.includes(column) || item.source?.rowId === column)?.source;
+    const source = this.scope.items.find(
+      (item) => item.source?.columns.includes(column) || item.source?.rowId === column,
+    )?.source;
     const primaryKey = source && catalog.primaryKeyOf(source.table);
     if (!source || !primaryKey || primaryKey.deferrable) return false;
     const isAlwaysGrouped = (number: number): boolean => {
@@ -108,7 +120,9 @@ export class Grouping {
     return substitute(expr, (part) => {
       const index = part.kind === 'constant' && part !== expr ? -1 : this.#indexOf(part);
       if (index >= 0) return { ...reference(this.keys[index].column), span: part.span };
-      return part.kind === 'column' && ungrouped.has(part.column) ? reference(this.#dependent(part)) : undefined;
+      return part.kind === 'column' && ungrouped.has(part.column)
+        ? reference(this.#dependent(part))
+        : undefined;
     });
   }
 
@@ -116,9 +130,15 @@ export class Grouping {
   #groupingValue({ column, args, span }: GroupingCall): Binding {
     const indexes = args.map((arg) => this.#indexOf(arg));
     if (indexes.includes(-1)) {
-      throw errorAt(SqlState.groupingError, 'arguments to GROUPING must be grouping expressions of the associated query level', span);
+      throw errorAt(
+        SqlState.groupingError,
+        'arguments to GROUPING must be grouping expressions of the associated query level',
+        span,
+      );
     }
-    const masks = this.#sets.map((set) => indexes.reduce((mask, index) => mask * 2 + (set.includes(index) ? 0 : 1), 0));
+    const masks = this.#sets.map((set) =>
+      indexes.reduce((mask, index) => mask * 2 + (set.includes(index) ? 0 : 1), 0),
+    );
     if (masks.length === 1) return { column, value: constant(INT4, masks[0]) };
     const container = constant(arrayOf(INT4), new SqlArray(masks, [{ lowerBound: 0, length: masks.length }]));
     const subscripts = [{ lower: null, upper: reference(this.#setColumn) }];
@@ -127,8 +147,11 @@ export class Grouping {
 
   /** To be called once everything that is computed from the groups has been through `overGroups`. */
   plan(input: Plan): Plan {
-    const calls = this.level.aggregates.map((call): AggregateCall =>
-      call.callee.kind === 'orderedSet' ? { ...call, args: call.args.map((arg) => this.overGroups(arg, input)) } : call,
+    const calls = this.level.aggregates.map(
+      (call): AggregateCall =>
+        call.callee.kind === 'orderedSet'
+          ? { ...call, args: call.args.map((arg) => this.overGroups(arg, input)) }
+          : call,
     );
     const keys = [...this.keys, ...this.#dependents];
     const dependents = this.#dependents.map((_, index) => this.keys.length + index);

@@ -17,18 +17,33 @@ export type BoundFrom = Readonly<{ plan: Plan; items: readonly RangeItem[] }>;
 
 export function findRelation({ name }: ast.TableRef, { binder }: Scope): CatalogRelation | SystemRelation {
   const { catalog, searchPath, builtins } = binder.environment;
-  if (name.database !== null) throw refusal(`cross-database references are not implemented: "${name.database}.${spelled(name)}"`, name.span);
+  if (name.database !== null)
+    throw refusal(
+      `cross-database references are not implemented: "${name.database}.${spelled(name)}"`,
+      name.span,
+    );
   const own = catalog.findRelation(name, searchPath);
   for (const schema of catalog.schemasFor(name.schema, searchPath)) {
     const relation = schema.oid === own?.schema ? own : builtins.relation(schema.name, name.name);
     if (relation) return relation;
   }
-  const hint = didYouMean(name.name, [...catalog.all('table'), ...catalog.all('view')].map((each) => each.name));
+  const hint = didYouMean(
+    name.name,
+    [...catalog.all('table'), ...catalog.all('view')].map((each) => each.name),
+  );
   throw errorAt(SqlState.undefinedTable, `relation "${spelled(name)}" does not exist`, name.span, hint);
 }
 
 export function queryItem(name: string | null, outputs: BoundQuery['outputs']): RangeItem {
-  return { name, columns: outputs.map((output) => ({ qualifier: name, name: output.name, value: reference(output.column), origin: null })) };
+  return {
+    name,
+    columns: outputs.map((output) => ({
+      qualifier: name,
+      name: output.name,
+      value: reference(output.column),
+      origin: null,
+    })),
+  };
 }
 
 export function withAlias(item: RangeItem, alias: ast.Alias | null): RangeItem {
@@ -37,13 +52,21 @@ export function withAlias(item: RangeItem, alias: ast.Alias | null): RangeItem {
     const counts = `${item.columns.length} columns available but ${alias.columns.length} columns specified`;
     throw errorAt(SqlState.invalidColumnReference, `table "${alias.name}" has ${counts}`, alias.span);
   }
-  const columns = item.columns.map((column, index) => ({ ...column, qualifier: alias.name, name: alias.columns[index] ?? column.name }));
+  const columns = item.columns.map((column, index) => ({
+    ...column,
+    qualifier: alias.name,
+    name: alias.columns[index] ?? column.name,
+  }));
   return { ...item, name: alias.name, schema: undefined, columns };
 }
 
 export function expandView(view: View, scope: Scope): BoundQuery {
   if (scope.binder.views.includes(view.oid)) {
-    throw errorAt(SqlState.invalidObjectDefinition, `infinite recursion detected in rules for relation "${view.name}"`, undefined);
+    throw errorAt(
+      SqlState.invalidObjectDefinition,
+      `infinite recursion detected in rules for relation "${view.name}"`,
+      undefined,
+    );
   }
   const inner = scope.binder.storedScope(view.oid);
   return inner.binder.query(parseQuery(view.query.sql), inner);
@@ -65,7 +88,11 @@ function bindSystemRelation(relation: SystemRelation, scope: Scope): BoundQuery 
 }
 
 /** The rows of a table or a view, under the name that the statement gives it. */
-export function bindStoredRelation(relation: Table | View, node: ast.TableRef, scope: Scope): { plan: Plan; item: RangeItem } {
+export function bindStoredRelation(
+  relation: Table | View,
+  node: ast.TableRef,
+  scope: Scope,
+): { plan: Plan; item: RangeItem } {
   const { environment } = scope.binder;
   const named = (columns: readonly Column[]): RangeItem => {
     const item = relationItem(relation, relation.name, columns.map(reference), node);
@@ -77,7 +104,12 @@ export function bindStoredRelation(relation: Table | View, node: ast.TableRef, s
   }
   if (relation.materialized?.populated === false) {
     const message = `materialized view "${relation.name}" has not been populated`;
-    throw errorAt(SqlState.objectNotInPrerequisiteState, message, node.span, 'Use the REFRESH MATERIALIZED VIEW command.');
+    throw errorAt(
+      SqlState.objectNotInPrerequisiteState,
+      message,
+      node.span,
+      'Use the REFRESH MATERIALIZED VIEW command.',
+    );
   }
   const source = newSource(relation, node.alias?.name ?? relation.name, environment);
   scope.binder.tables.push({ table: relation, mode: 'read' });

@@ -12,7 +12,15 @@ import { errorAt } from '../errors.js';
 import { usesCallOf } from '../expression/aggregates.js';
 import { sortKeyOf } from '../expression/sort-keys.js';
 import { checkNamedWindows } from '../expression/windows.js';
-import { type BoundQuery, bind, childScope, inClause, newLevel, type QueryLevel, type Scope } from '../scope.js';
+import {
+  type BoundQuery,
+  bind,
+  childScope,
+  inClause,
+  newLevel,
+  type QueryLevel,
+  type Scope,
+} from '../scope.js';
 import { asCondition } from '../types/coerce.js';
 import { requireComparable } from '../types/common-type.js';
 import { bindFrom } from './from.js';
@@ -23,7 +31,12 @@ import { bindTargets, Projection, resolveTarget, settleTargets, type Target } fr
 
 const ANY_CALL = ['aggregate', 'window', 'set'] as const;
 
-export function bindCondition(node: ast.Expr | null, clause: string, scope: Scope, allows?: Scope['allows']): Expr[] {
+export function bindCondition(
+  node: ast.Expr | null,
+  clause: string,
+  scope: Scope,
+  allows?: Scope['allows'],
+): Expr[] {
   return node ? [asCondition(bind(node, inClause(scope, clause, allows)), clause, scope)] : [];
 }
 
@@ -32,22 +45,49 @@ function withSetCalls(input: Plan, calls: readonly SetCall[], rewrite: ExprMappe
   if (calls.length === 0) return input;
   const nested = calls.filter(({ args }) => usesCallOf(unionOf(args.map(columnsUsedBy)), calls));
   const first = calls.filter((call) => !nested.includes(call));
-  return withSetCalls(mapExpressions({ kind: 'expand', input, calls: first, ordinality: null }, rewrite), nested, rewrite);
+  return withSetCalls(
+    mapExpressions({ kind: 'expand', input, calls: first, ordinality: null }, rewrite),
+    nested,
+    rewrite,
+  );
 }
 
 /** The set-returning calls that group keys need, directly or through each other. */
 function setCallsUnder(keys: readonly Expr[], calls: readonly SetCall[]): SetCall[] {
   const used = unionOf(keys.map(columnsUsedBy));
   const direct = calls.filter(({ column }) => used.has(column));
-  return direct.length === 0 ? [] : [...new Set([...direct, ...setCallsUnder(direct.flatMap(({ args }) => args), calls)])];
+  return direct.length === 0
+    ? []
+    : [
+        ...new Set([
+          ...direct,
+          ...setCallsUnder(
+            direct.flatMap(({ args }) => args),
+            calls,
+          ),
+        ]),
+      ];
 }
 
-function withWindowsAndSets(input: Plan, level: QueryLevel, sets: readonly SetCall[], rewrite: ExprMapper): Plan {
-  const windowed = level.windows.reduce<Plan>((plan, group) => mapExpressions({ kind: 'window', input: plan, ...group }, rewrite), input);
+function withWindowsAndSets(
+  input: Plan,
+  level: QueryLevel,
+  sets: readonly SetCall[],
+  rewrite: ExprMapper,
+): Plan {
+  const windowed = level.windows.reduce<Plan>(
+    (plan, group) => mapExpressions({ kind: 'window', input: plan, ...group }, rewrite),
+    input,
+  );
   return withSetCalls(windowed, sets, rewrite);
 }
 
-function distinctTargets(node: ast.Select, targets: readonly Target[], order: readonly Target[], scope: Scope): readonly Target[] {
+function distinctTargets(
+  node: ast.Select,
+  targets: readonly Target[],
+  order: readonly Target[],
+  scope: Scope,
+): readonly Target[] {
   if (node.distinctOn.length === 0) {
     const stranger = order.find((target) => !targets.includes(target));
     const message = 'for SELECT DISTINCT, ORDER BY expressions must appear in select list';
@@ -55,8 +95,11 @@ function distinctTargets(node: ast.Select, targets: readonly Target[], order: re
     settleTargets(targets, scope);
     return targets;
   }
-  const keys = node.distinctOn.map((each) => resolveTarget(each, [...targets, ...order], inClause(scope, 'DISTINCT ON', ANY_CALL)));
-  const isKey = (target: Target): boolean => keys.some((key) => key === target || sameExpr(key.value, target.value));
+  const keys = node.distinctOn.map((each) =>
+    resolveTarget(each, [...targets, ...order], inClause(scope, 'DISTINCT ON', ANY_CALL)),
+  );
+  const isKey = (target: Target): boolean =>
+    keys.some((key) => key === target || sameExpr(key.value, target.value));
   const firstOther = order.findIndex((target) => !isKey(target));
   const leading = order.slice(0, firstOther);
   if (firstOther >= 0 && !keys.every((key) => leading.some(({ value }) => sameExpr(value, key.value)))) {
@@ -80,9 +123,18 @@ function checkLocking(node: ast.Select, level: QueryLevel): void {
 }
 
 /** Adds grouping, HAVING, windows and set-returning calls, and rewrites the targets to read their results. */
-function withCalls(input: Plan, grouping: Grouping | null, having: readonly Expr[], targets: ReadonlySet<Target>, level: QueryLevel): Plan {
+function withCalls(
+  input: Plan,
+  grouping: Grouping | null,
+  having: readonly Expr[],
+  targets: ReadonlySet<Target>,
+  level: QueryLevel,
+): Plan {
   if (!grouping) return withWindowsAndSets(input, level, level.sets, (expr) => expr);
-  const early = setCallsUnder(grouping.keys.map(({ value }) => value), level.sets);
+  const early = setCallsUnder(
+    grouping.keys.map(({ value }) => value),
+    level.sets,
+  );
   const late = level.sets.filter((call) => !early.includes(call));
   const rows = withSetCalls(input, early);
   const overGroups = (expr: Expr): Expr => grouping.overGroups(expr, rows);
@@ -100,26 +152,41 @@ export function bindSelect(node: ast.Select, parent: Scope, keepUntyped: boolean
   const targets = bindTargets(node.targets, inClause(scope, 'SELECT', ANY_CALL));
   const filtered = filter(from.plan, bindCondition(node.where, 'WHERE', scope));
   const having = bindCondition(node.having, 'HAVING', scope, ['aggregate']);
-  const order = node.orderBy.map(({ expression }) => resolveTarget(expression, targets, inClause(scope, 'ORDER BY', ANY_CALL)));
+  const order = node.orderBy.map(({ expression }) =>
+    resolveTarget(expression, targets, inClause(scope, 'ORDER BY', ANY_CALL)),
+  );
   const groups = new Grouping(node, targets, inClause(scope, 'GROUP BY', ['set']), level);
   const distinct = node.distinct ? distinctTargets(node, targets, order, scope) : null;
   checkNamedWindows(node.windows, scope);
   checkLocking(node, level);
   if (!keepUntyped) settleTargets(targets, scope);
 
-  const isGrouped = node.groupBy.length + having.length + level.aggregates.length + level.groupings.length > 0;
+  const isGrouped =
+    node.groupBy.length + having.length + level.aggregates.length + level.groupings.length > 0;
   const all = new Set([...targets, ...order, ...(distinct ?? [])]);
   let plan = withCalls(filtered, isGrouped ? groups : null, having, all, level);
 
   const projection = new Projection();
   plan = projection.compute(plan, [...order, ...(distinct ?? [])]);
-  const keyValue = (target: Target): Expr => ({ ...reference(projection.columnOf(target)), span: target.value.span });
+  const keyValue = (target: Target): Expr => ({
+    ...reference(projection.columnOf(target)),
+    span: target.value.span,
+  });
   const keys = order.map((target, index) => sortKeyOf(keyValue(target), node.orderBy[index]));
   const withDistinct = (input: Plan): Plan =>
-    distinct ? { kind: 'distinct', input, keys: distinct.map((each) => requireComparable(keyValue(each), 'equality')) } : input;
+    distinct
+      ? {
+          kind: 'distinct',
+          input,
+          keys: distinct.map((each) => requireComparable(keyValue(each), 'equality')),
+        }
+      : input;
   plan = node.distinctOn.length > 0 ? withDistinct(withSort(plan, keys)) : withSort(withDistinct(plan), keys);
 
   // A locked row may be newer than the one that was sorted, so its outputs are computed afresh.
-  const result = (node.locking.length > 0 ? new Projection() : projection).finish(withRowLocks(plan, node, filtered, scope), targets);
+  const result = (node.locking.length > 0 ? new Projection() : projection).finish(
+    withRowLocks(plan, node, filtered, scope),
+    targets,
+  );
   return { ...result, plan: withLimit(result.plan, node, keys, scope) };
 }

@@ -16,7 +16,11 @@ import { Projection, resolveTarget } from './targets.js';
 
 export function commonColumn(name: string, values: readonly Expr[]): Column {
   const modifier = modifierOf(values[0]);
-  return newColumn(name, values[0].type, values.every((value) => modifierOf(value) === modifier) ? modifier : NO_MODIFIER);
+  return newColumn(
+    name,
+    values[0].type,
+    values.every((value) => modifierOf(value) === modifier) ? modifier : NO_MODIFIER,
+  );
 }
 
 export const valueOfOutput = ({ untyped, column }: BoundOutput): Expr => untyped ?? reference(column);
@@ -32,20 +36,30 @@ export function relationWith(plan: Plan, values: readonly Expr[]): Relation {
   return { plan: project(plan, bindings), columns };
 }
 
-export const namedBy = (columns: readonly Column[]): BoundOutput[] => columns.map((column) => ({ name: column.name, column }));
+export const namedBy = (columns: readonly Column[]): BoundOutput[] =>
+  columns.map((column) => ({ name: column.name, column }));
 
 /** Adds ORDER BY and LIMIT to a query that is not a SELECT. */
-function withClauses(node: ast.Values | ast.SetOperation, { plan, outputs }: BoundQuery, parent: Scope): BoundQuery {
+function withClauses(
+  node: ast.Values | ast.SetOperation,
+  { plan, outputs }: BoundQuery,
+  parent: Scope,
+): BoundQuery {
   const scope = inClause(childScope(parent, [queryItem(null, outputs)]), 'ORDER BY');
   const targets = outputs.map(({ name, column }) => ({ name, value: reference(column) as Expr }));
   const order = node.orderBy.map(({ expression }) => {
     const target = resolveTarget(expression, targets, scope);
     if (node.kind === 'values' || targets.includes(target)) return target;
-    throw refusal('invalid UNION/INTERSECT/EXCEPT ORDER BY clause: only result column names can be used', expression.span);
+    throw refusal(
+      'invalid UNION/INTERSECT/EXCEPT ORDER BY clause: only result column names can be used',
+      expression.span,
+    );
   });
   const projection = new Projection();
   const input = projection.compute(plan, order);
-  const keys = order.map((target, index) => sortKeyOf(reference(projection.columnOf(target)), node.orderBy[index]));
+  const keys = order.map((target, index) =>
+    sortKeyOf(reference(projection.columnOf(target)), node.orderBy[index]),
+  );
   return { plan: withLimit(withSort(input, keys), node, keys, scope), outputs };
 }
 
@@ -55,24 +69,42 @@ export function bindValues(node: ast.Values, parent: Scope): BoundQuery {
   const written = node.rows.map((row) => rowFieldsOf(row, scope));
   const uneven = written.findIndex((row) => row.length !== written[0].length);
   if (uneven >= 0) throw syntaxError('VALUES lists must all be the same length', node.rows[uneven][0].span);
-  const byColumn = written[0].map((_, index) => unify(written.map((row) => row[index]), 'VALUES', scope));
+  const byColumn = written[0].map((_, index) =>
+    unify(
+      written.map((row) => row[index]),
+      'VALUES',
+      scope,
+    ),
+  );
   const columns = byColumn.map((values, index) => commonColumn(`column${index + 1}`, values));
   const rows = written.map((_, row) => byColumn.map((values) => values[row]));
   return withClauses(node, { plan: { kind: 'values', columns, rows }, outputs: namedBy(columns) }, parent);
 }
 
 /** The two sides converted to common types, and columns of those types. */
-export function alignSides(node: ast.SetOperation, left: BoundQuery, right: BoundQuery, scope: Scope): { sides: Relation[]; columns: Column[] } {
+export function alignSides(
+  node: ast.SetOperation,
+  left: BoundQuery,
+  right: BoundQuery,
+  scope: Scope,
+): { sides: Relation[]; columns: Column[] } {
   const construct = node.operator.toUpperCase();
   if (left.outputs.length !== right.outputs.length) {
     throw syntaxError(`each ${construct} query must have the same number of columns`, node.right.span);
   }
-  const pairs = left.outputs.map((output, index) => unify([output, right.outputs[index]].map(valueOfOutput), construct, scope));
+  const pairs = left.outputs.map((output, index) =>
+    unify([output, right.outputs[index]].map(valueOfOutput), construct, scope),
+  );
   if (!node.all || node.operator !== 'union') {
     for (const [value] of pairs) requireComparable(value, 'equality');
   }
   return {
-    sides: [left, right].map(({ plan }, side) => relationWith(plan, pairs.map((pair) => pair[side]))),
+    sides: [left, right].map(({ plan }, side) =>
+      relationWith(
+        plan,
+        pairs.map((pair) => pair[side]),
+      ),
+    ),
     columns: pairs.map((pair, index) => commonColumn(left.outputs[index].name, pair)),
   };
 }
@@ -80,19 +112,33 @@ export function alignSides(node: ast.SetOperation, left: BoundQuery, right: Boun
 /** Lifts the inputs of a nested union into its parent, so that a long chain is one step. */
 function appendedInputs(side: Relation, dropsDuplicates: boolean): readonly Relation[] {
   const { plan, columns } = side;
-  const isWhole = (all: readonly unknown[]): boolean => all.length === columns.length && all.every((each, index) => each === columns[index]);
-  const keys = plan.kind === 'distinct' ? plan.keys.map((key) => (key.kind === 'column' ? key.column : null)) : [];
+  const isWhole = (all: readonly unknown[]): boolean =>
+    all.length === columns.length && all.every((each, index) => each === columns[index]);
+  const keys =
+    plan.kind === 'distinct' ? plan.keys.map((key) => (key.kind === 'column' ? key.column : null)) : [];
   const inner = dropsDuplicates && plan.kind === 'distinct' && isWhole(keys) ? plan.input : plan;
   return inner.kind === 'append' && isWhole(inner.columns) ? inner.inputs : [side];
 }
 
-export function combineSides(node: ast.SetOperation, first: BoundQuery, second: BoundQuery, scope: Scope): BoundQuery {
+export function combineSides(
+  node: ast.SetOperation,
+  first: BoundQuery,
+  second: BoundQuery,
+  scope: Scope,
+): BoundQuery {
   const { operator, all } = node;
   const { sides, columns } = alignSides(node, first, second, scope);
   const outputs = namedBy(columns);
   if (operator === 'union') {
-    const append: Plan = { kind: 'append', inputs: sides.flatMap((side) => appendedInputs(side, !all)), columns };
-    return { plan: all ? append : { kind: 'distinct', input: append, keys: columns.map(reference) }, outputs };
+    const append: Plan = {
+      kind: 'append',
+      inputs: sides.flatMap((side) => appendedInputs(side, !all)),
+      columns,
+    };
+    return {
+      plan: all ? append : { kind: 'distinct', input: append, keys: columns.map(reference) },
+      outputs,
+    };
   }
   const [left, right] = sides;
   const bindings = columns.map((column, index) => ({ column, value: reference(left.columns[index]) }));

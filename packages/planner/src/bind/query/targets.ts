@@ -33,14 +33,25 @@ function originOf(column: ResolvedColumn | undefined): Output['origin'] {
 export function bindTargets(nodes: readonly ast.Target[], scope: Scope): Target[] {
   const targets = nodes.flatMap(({ expression, alias }): Target[] => {
     const expansion = expansionOf(expression, scope);
-    if (expansion) return expansion.map((column) => ({ name: column.name, value: column.value, origin: originOf(column) }));
+    if (expansion)
+      return expansion.map((column) => ({
+        name: column.name,
+        value: column.value,
+        origin: originOf(column),
+      }));
     const value = bind(expression, scope);
-    const isSource = (column: ResolvedColumn): boolean => column.origin !== null && sameExpr(column.value, value);
-    const source = value.kind === 'column' ? scope.items.flatMap(({ columns }) => columns).find(isSource) : undefined;
+    const isSource = (column: ResolvedColumn): boolean =>
+      column.origin !== null && sameExpr(column.value, value);
+    const source =
+      value.kind === 'column' ? scope.items.flatMap(({ columns }) => columns).find(isSource) : undefined;
     return [{ name: alias ?? outputNameOf(expression), value, origin: originOf(source) }];
   });
   if (targets.length <= MOST_TARGETS) return targets;
-  throw errorAt(SqlState.tooManyColumns, `target lists can have at most ${MOST_TARGETS} entries`, nodes[0].span);
+  throw errorAt(
+    SqlState.tooManyColumns,
+    `target lists can have at most ${MOST_TARGETS} entries`,
+    nodes[0].span,
+  );
 }
 
 function pointedTarget(node: ast.Expr, targets: readonly Target[], scope: Scope): Target | undefined {
@@ -54,9 +65,14 @@ function pointedTarget(node: ast.Expr, targets: readonly Target[], scope: Scope)
   if (node.kind === 'number' && /^-?\d+$/.test(node.text)) {
     const target = targets[Number(node.text) - 1];
     if (target) return target;
-    throw errorAt(SqlState.invalidColumnReference, `${clause} position ${node.text} is not in select list`, node.span);
+    throw errorAt(
+      SqlState.invalidColumnReference,
+      `${clause} position ${node.text} is not in select list`,
+      node.span,
+    );
   }
-  if (['number', 'string', 'null', 'boolean'].includes(node.kind)) throw syntaxError(`non-integer constant in ${clause}`, node.span);
+  if (['number', 'string', 'null', 'boolean'].includes(node.kind))
+    throw syntaxError(`non-integer constant in ${clause}`, node.span);
   return undefined;
 }
 

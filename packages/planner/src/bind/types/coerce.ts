@@ -2,7 +2,16 @@
 import type { Domain } from '@minisql/catalog';
 import { notSupported, SqlState } from '@minisql/errors';
 import { parseExpression } from '@minisql/parser';
-import { BOOLEAN, baseType, type CastContext, NO_MODIFIER, RECORD, type SqlType, TEXT, UNKNOWN } from '@minisql/types';
+import {
+  BOOLEAN,
+  baseType,
+  type CastContext,
+  NO_MODIFIER,
+  RECORD,
+  type SqlType,
+  TEXT,
+  UNKNOWN,
+} from '@minisql/types';
 import { modifierOf, newColumn, reference } from '../../plan/build.js';
 import type { Expr, ExprOf } from '../../plan/expression.js';
 import { errorAt, locatedAt, typeMismatch } from '../errors.js';
@@ -36,7 +45,13 @@ function domainDefinition(type: SqlType, { binder }: Scope): Domain | undefined 
   return owner?.kind === 'domain' ? owner : undefined;
 }
 
-function intoDomain(expr: Expr, target: SqlType, domain: Domain, context: CastContext, scope: Scope): Expr | null {
+function intoDomain(
+  expr: Expr,
+  target: SqlType,
+  domain: Domain,
+  context: CastContext,
+  scope: Scope,
+): Expr | null {
   const base = scope.binder.environment.catalog.type(domain.base);
   const operand = tryCoerce(expr, base, context, scope, domain.modifier);
   if (!operand) return null;
@@ -48,13 +63,24 @@ function intoDomain(expr: Expr, target: SqlType, domain: Domain, context: CastCo
     condition: bind(parseExpression(condition.sql), checkScope),
   }));
   const implicit = context !== 'explicit';
-  return { kind: 'domain', type: target, span: expr.span, operand, subject, notNull: domain.notNull, checks, implicit };
+  return {
+    kind: 'domain',
+    type: target,
+    span: expr.span,
+    operand,
+    subject,
+    notNull: domain.notNull,
+    checks,
+    implicit,
+  };
 }
 
 function intoComposite(row: ExprOf<'row'>, target: SqlType, context: CastContext, scope: Scope): Expr | null {
   if (target.fields?.length !== row.fields.length) return null;
   const fieldContext = context === 'explicit' ? context : 'assignment';
-  const fields = target.fields.map(({ type, modifier }, index) => tryCoerce(row.fields[index], type, fieldContext, scope, modifier));
+  const fields = target.fields.map(({ type, modifier }, index) =>
+    tryCoerce(row.fields[index], type, fieldContext, scope, modifier),
+  );
   return fields.every((field) => field !== null) ? { ...row, type: target, fields } : null;
 }
 
@@ -73,30 +99,53 @@ export function tryCoerce(
   if (elementDomain && (elementDomain.notNull || elementDomain.checks.length > 0)) {
     throw notSupported('conversion to an array of a domain with constraints', written.span);
   }
-  if (written.kind === 'row' && target.fields && target.oid !== RECORD.oid) return intoComposite(written, target, context, scope);
+  if (written.kind === 'row' && target.fields && target.oid !== RECORD.oid)
+    return intoComposite(written, target, context, scope);
 
   const operand = typed(written, baseType(target), modifier, scope);
   if (operand.type.oid === target.oid && modifier < 0) return operand;
   const route = findRoute(operand.type, target, context, modifier);
   if (!route) return null;
   if (target.oid === RECORD.oid) return operand;
-  return { kind: 'cast', type: target, span: operand.span, operand, modifier, ...route, implicit: context !== 'explicit' };
+  return {
+    kind: 'cast',
+    type: target,
+    span: operand.span,
+    operand,
+    modifier,
+    ...route,
+    implicit: context !== 'explicit',
+  };
 }
 
-export function coerce(expr: Expr, target: SqlType, context: CastContext, scope: Scope, modifier?: number): Expr {
+export function coerce(
+  expr: Expr,
+  target: SqlType,
+  context: CastContext,
+  scope: Scope,
+  modifier?: number,
+): Expr {
   const coerced = tryCoerce(expr, target, context, scope, modifier);
   if (coerced) return coerced;
-  throw errorAt(SqlState.cannotCoerce, `cannot cast type ${expr.type.displayName} to ${target.displayName}`, expr.span);
+  throw errorAt(
+    SqlState.cannotCoerce,
+    `cannot cast type ${expr.type.displayName} to ${target.displayName}`,
+    expr.span,
+  );
 }
 
 /** Converts the argument of a clause or construct that takes only one type. */
 export function coerceArgument(expr: Expr, target: SqlType, construct: string, scope: Scope): Expr {
   const coerced = tryCoerce(expr, target, 'assignment', scope);
   if (coerced) return coerced;
-  throw typeMismatch(`argument of ${construct} must be type ${target.displayName}, not type ${expr.type.displayName}`, expr.span);
+  throw typeMismatch(
+    `argument of ${construct} must be type ${target.displayName}, not type ${expr.type.displayName}`,
+    expr.span,
+  );
 }
 
-export const asCondition = (expr: Expr, construct: string, scope: Scope): Expr => coerceArgument(expr, BOOLEAN, construct, scope);
+export const asCondition = (expr: Expr, construct: string, scope: Scope): Expr =>
+  coerceArgument(expr, BOOLEAN, construct, scope);
 
 /** Where nothing else gives a literal or a parameter a type, it is text. */
 export function settled(expr: Expr, scope: Scope): Expr {

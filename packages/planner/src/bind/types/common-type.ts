@@ -14,7 +14,9 @@ export function findCommonType(types: readonly SqlType[]): SqlType | readonly [S
   for (const type of types.map(baseType)) {
     if (type === UNKNOWN || type.oid === common?.oid) continue;
     if (common !== null && common.category !== type.category) return [common, type];
-    const isWider = common === null || (!common.preferred && convertsImplicitly(common, type) && !convertsImplicitly(type, common));
+    const isWider =
+      common === null ||
+      (!common.preferred && convertsImplicitly(common, type) && !convertsImplicitly(type, common));
     if (isWider) common = type;
   }
   return common ?? TEXT;
@@ -24,8 +26,11 @@ export function findCommonType(types: readonly SqlType[]): SqlType | readonly [S
 export function requireSameFields(left: SqlType, right: SqlType, span: Expr['span']): void {
   const [ours, theirs] = [(left.element ?? left).fields, (right.element ?? right).fields];
   if (!ours || !theirs || ours === theirs) return;
-  if (ours.length !== theirs.length) throw typeMismatch('cannot compare record types with different numbers of columns', span);
-  const clash = ours.findIndex((field, index) => baseType(field.type).oid !== baseType(theirs[index].type).oid);
+  if (ours.length !== theirs.length)
+    throw typeMismatch('cannot compare record types with different numbers of columns', span);
+  const clash = ours.findIndex(
+    (field, index) => baseType(field.type).oid !== baseType(theirs[index].type).oid,
+  );
   if (clash < 0) return;
   const names = `${ours[clash].type.displayName} and ${theirs[clash].type.displayName}`;
   throw typeMismatch(`cannot compare dissimilar column types ${names} at record column ${clash + 1}`, span);
@@ -34,12 +39,28 @@ export function requireSameFields(left: SqlType, right: SqlType, span: Expr['spa
 function unifyRows(rows: readonly Expr[], construct: string, scope: Scope): Expr[] | null {
   const [first] = rows;
   if (first.kind !== 'row' || first.type.oid !== RECORD.oid) return null;
-  const fieldLists = rows.map((row) => (row.kind === 'row' && row.fields.length === first.fields.length ? row.fields : null));
+  const fieldLists = rows.map((row) =>
+    row.kind === 'row' && row.fields.length === first.fields.length ? row.fields : null,
+  );
   if (!fieldLists.every((fields) => fields !== null)) return null;
-  const columns = first.fields.map((_, index) => unify(fieldLists.map((fields) => fields[index]), construct, scope));
-  const fields = (first.type.fields ?? []).map((field, index) => ({ ...field, type: columns[index][0].type }));
+  const columns = first.fields.map((_, index) =>
+    unify(
+      fieldLists.map((fields) => fields[index]),
+      construct,
+      scope,
+    ),
+  );
+  const fields = (first.type.fields ?? []).map((field, index) => ({
+    ...field,
+    type: columns[index][0].type,
+  }));
   const type = recordOf(fields);
-  return rows.map((row, index) => ({ kind: 'row', type, span: row.span, fields: columns.map((column) => column[index]) }));
+  return rows.map((row, index) => ({
+    kind: 'row',
+    type,
+    span: row.span,
+    fields: columns.map((column) => column[index]),
+  }));
 }
 
 export function unify(exprs: readonly Expr[], construct: string, scope: Scope): Expr[] {
@@ -49,7 +70,10 @@ export function unify(exprs: readonly Expr[], construct: string, scope: Scope): 
   if (!('oid' in common)) {
     const [left, right] = common;
     const culprit = exprs.find((expr) => baseType(expr.type) === right);
-    throw typeMismatch(`${construct} types ${left.displayName} and ${right.displayName} cannot be matched`, culprit?.span);
+    throw typeMismatch(
+      `${construct} types ${left.displayName} and ${right.displayName} cannot be matched`,
+      culprit?.span,
+    );
   }
   return exprs.map((expr) => {
     requireSameFields(common, expr.type, expr.span);

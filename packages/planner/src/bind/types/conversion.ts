@@ -20,7 +20,10 @@ const STRENGTH: Readonly<Record<CastContext, number>> = { implicit: 0, assignmen
 
 function elementwise({ convert, contextual }: Route): Route {
   if (!convert) return UNCHANGED;
-  return { contextual, convert: (array, context) => mapArray(array as SqlArray, (each) => convert(each, context)) };
+  return {
+    contextual,
+    convert: (array, context) => mapArray(array as SqlArray, (each) => convert(each, context)),
+  };
 }
 
 function followedBy(route: Route, next: Conversion | null): Route {
@@ -73,7 +76,8 @@ export const isRecord = (type: SqlType): boolean => type.oid === RECORD.oid || t
 function modifierStep(target: SqlType, modifier: number, explicit: boolean): Conversion | null {
   if (modifier < 0) return null;
   if (target.element) {
-    return elementwise({ convert: modifierStep(target.element, modifier, explicit), contextual: false }).convert;
+    return elementwise({ convert: modifierStep(target.element, modifier, explicit), contextual: false })
+      .convert;
   }
   const rules = target.modifier;
   return rules ? (value) => rules.apply(value, modifier, explicit) : null;
@@ -88,7 +92,12 @@ function checkStep(target: SqlType): Conversion | null {
 }
 
 /** The way from one type to another, or null. The constraints of a user's domain are not part of it. */
-export function findRoute(source: SqlType, target: SqlType, context: CastContext, modifier = -1): Route | null {
+export function findRoute(
+  source: SqlType,
+  target: SqlType,
+  context: CastContext,
+  modifier = -1,
+): Route | null {
   const route = baseRoute(baseType(source), baseType(target), context);
   if (!route) return null;
   const fitted = followedBy(route, modifierStep(target, modifier, context === 'explicit'));

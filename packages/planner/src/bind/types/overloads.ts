@@ -7,7 +7,9 @@ import { chooseTypes, isPolymorphic } from './polymorphism.js';
 export type Overload = Readonly<{ parameters: readonly SqlType[] }>;
 
 export function accepts({ parameters }: Overload, args: readonly SqlType[]): boolean {
-  const fits = parameters.every((parameter, index) => isPolymorphic(parameter) || convertsImplicitly(args[index], parameter));
+  const fits = parameters.every(
+    (parameter, index) => isPolymorphic(parameter) || convertsImplicitly(args[index], parameter),
+  );
   return fits && (!parameters.some(isPolymorphic) || chooseTypes(parameters, args) !== null);
 }
 
@@ -28,7 +30,10 @@ function withMost<Each extends Overload>(
 }
 
 /** An untyped literal leans to a string, or else to the one category on offer, and there to the preferred type. */
-function byLiteralCategories<Each extends Overload>(overloads: readonly Each[], args: readonly SqlType[]): readonly Each[] {
+function byLiteralCategories<Each extends Overload>(
+  overloads: readonly Each[],
+  args: readonly SqlType[],
+): readonly Each[] {
   let kept = overloads;
   for (const [index, arg] of args.entries()) {
     if (arg !== UNKNOWN) continue;
@@ -37,13 +42,19 @@ function byLiteralCategories<Each extends Overload>(overloads: readonly Each[], 
     if (!categories.has('S') && categories.size > 1) return overloads;
     const category = categories.has('S') ? 'S' : offered[0].category;
     const hasPreferred = offered.some((type) => type.category === category && type.preferred);
-    kept = kept.filter(({ parameters }) => parameters[index].category === category && (!hasPreferred || parameters[index].preferred));
+    kept = kept.filter(
+      ({ parameters }) =>
+        parameters[index].category === category && (!hasPreferred || parameters[index].preferred),
+    );
   }
   return kept.length > 0 ? kept : overloads;
 }
 
 /** Gives none if nothing fits, and several if the call is ambiguous. */
-export function bestOverloads<Each extends Overload>(all: readonly Each[], written: readonly SqlType[]): readonly Each[] {
+export function bestOverloads<Each extends Overload>(
+  all: readonly Each[],
+  written: readonly SqlType[],
+): readonly Each[] {
   let overloads: readonly Each[] = all.filter((overload) => accepts(overload, written));
   if (overloads.length <= 1) return overloads;
   const args = written.map(baseType);
@@ -51,12 +62,14 @@ export function bestOverloads<Each extends Overload>(all: readonly Each[], writt
   overloads = withMost(
     overloads,
     args,
-    (parameter, arg) => parameter.oid === arg.oid || (parameter.preferred === true && parameter.category === arg.category),
+    (parameter, arg) =>
+      parameter.oid === arg.oid || (parameter.preferred === true && parameter.category === arg.category),
   );
   overloads = byLiteralCategories(overloads, args);
 
   const known = args.filter((arg) => arg !== UNKNOWN);
-  if (overloads.length === 1 || known.length === 0 || known.some((arg) => arg.oid !== known[0].oid)) return overloads;
+  if (overloads.length === 1 || known.length === 0 || known.some((arg) => arg.oid !== known[0].oid))
+    return overloads;
   const assumed = args.map(() => known[0]);
   const fitting = overloads.filter((overload) => accepts(overload, assumed));
   return fitting.length === 1 ? fitting : overloads;

@@ -19,7 +19,8 @@ import { arrayTypeOf } from './resolve-type.js';
 const ELEMENT_TYPES: readonly SqlType[] = [ANYELEMENT, ANYNONARRAY, ANYENUM];
 
 export const isPolymorphic = (type: SqlType): boolean =>
-  type.category === 'P' && [...ELEMENT_TYPES, ANY, ANYARRAY, ANYCOMPATIBLE, ANYCOMPATIBLEARRAY].includes(type);
+  type.category === 'P' &&
+  [...ELEMENT_TYPES, ANY, ANYARRAY, ANYCOMPATIBLE, ANYCOMPATIBLEARRAY].includes(type);
 
 /** `element` is null if only untyped literals stood for it. */
 export type TypeChoice = Readonly<{ element: SqlType | null; compatible: SqlType }>;
@@ -46,7 +47,8 @@ export function chooseTypes(parameters: readonly SqlType[], args: readonly SqlTy
   if (parameters.includes(ANYENUM) && (!element || baseType(element).category !== 'E')) return null;
 
   const compatible = findCommonType(compatibles.length > 0 ? compatibles : [UNKNOWN]);
-  if (!('oid' in compatible) || !compatibles.every((type) => convertsImplicitly(type, compatible))) return null;
+  if (!('oid' in compatible) || !compatibles.every((type) => convertsImplicitly(type, compatible)))
+    return null;
   if (parameters.includes(ANYCOMPATIBLEARRAY) && compatible.element) return null;
   return { element, compatible };
 }
@@ -56,6 +58,7 @@ export function concreteType(declared: SqlType, { element, compatible }: TypeCho
   if (declared === ANYCOMPATIBLE) return compatible;
   if (declared === ANYCOMPATIBLEARRAY) return arrayTypeOf(compatible);
   if (declared !== ANYARRAY && !ELEMENT_TYPES.includes(declared)) return declared;
-  if (!element) throw typeMismatch('could not determine polymorphic type because input has type unknown', undefined);
+  if (!element)
+    throw typeMismatch('could not determine polymorphic type because input has type unknown', undefined);
   return declared === ANYARRAY ? arrayTypeOf(element) : element;
 }

@@ -15,7 +15,11 @@ const MISSING_TYPES: ReadonlySet<string> = new Set(
    regconfig regdictionary regoper regoperator regcollation cstring aclitem`.split(/\s+/),
 );
 
-export function requireSchema(name: string | null, span: Span | undefined, { catalog, searchPath }: Environment): void {
+export function requireSchema(
+  name: string | null,
+  span: Span | undefined,
+  { catalog, searchPath }: Environment,
+): void {
   if (name === null || name === 'pg_temp' || catalog.findSchema(name, searchPath)) return;
   throw errorAt(SqlState.invalidSchemaName, `schema "${name}" does not exist`, span);
 }
@@ -27,7 +31,11 @@ function typeOfColumn(node: ast.TypeName, { catalog, searchPath }: Environment):
   }
   const column = columnNamed(relation, node.name);
   if (column) return { type: catalog.type(column.type), modifier: column.modifier };
-  throw errorAt(SqlState.undefinedColumn, `column "${node.name}" of relation "${relation.name}" does not exist`, node.span);
+  throw errorAt(
+    SqlState.undefinedColumn,
+    `column "${node.name}" of relation "${relation.name}" does not exist`,
+    node.span,
+  );
 }
 
 export function resolveType(node: ast.TypeName, environment: Environment): ResolvedType {
@@ -37,7 +45,12 @@ export function resolveType(node: ast.TypeName, environment: Environment): Resol
     requireSchema(node.schema, node.span, environment);
     if (MISSING_TYPES.has(node.name)) throw notSupported(`type ${node.name}`, node.span);
     const known = builtinTypes.flatMap((type) => [type.name, type.displayName]);
-    throw errorAt(SqlState.undefinedObject, `type "${spelled(node)}" does not exist`, node.span, didYouMean(node.name, known));
+    throw errorAt(
+      SqlState.undefinedObject,
+      `type "${spelled(node)}" does not exist`,
+      node.span,
+      didYouMean(node.name, known),
+    );
   }
   environment.observer?.type?.(node, named);
   const type = node.arrayDimensions > 0 ? arrayTypeOf(named, node.span) : named;
@@ -49,5 +62,9 @@ export function resolveType(node: ast.TypeName, environment: Environment): Resol
 
 export function arrayTypeOf(element: SqlType, span?: Span): SqlType {
   if (element.arrayOid !== 0 || element.element) return arrayOf(element);
-  throw errorAt(SqlState.undefinedObject, `could not find array type for data type ${element.displayName}`, span);
+  throw errorAt(
+    SqlState.undefinedObject,
+    `could not find array type for data type ${element.displayName}`,
+    span,
+  );
 }

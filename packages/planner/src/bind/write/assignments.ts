@@ -19,7 +19,13 @@ import { type WriteTarget, type WrittenColumn, writtenColumn } from './target.js
 type Place = Pick<Column, 'name' | 'type' | 'modifier'>;
 
 /** The value of a place after `value` is put at the end of `path` within its `current` one. */
-export function assigned(place: Place, current: Expr, path: ast.ColumnTarget['path'], value: Expr, scope: Scope): Expr {
+export function assigned(
+  place: Place,
+  current: Expr,
+  path: ast.ColumnTarget['path'],
+  value: Expr,
+  scope: Scope,
+): Expr {
   const [step] = path;
   if (step === undefined) return coerceToColumn(value, place, scope);
   const type = baseType(place.type);
@@ -29,19 +35,30 @@ export function assigned(place: Place, current: Expr, path: ast.ColumnTarget['pa
     const field = fieldOf(current, step, value.span ?? { start: 0, end: 0 });
     const fields = type.fields ?? [];
     const index = fields.findIndex(({ name }) => name === step);
-    return replaced(assignField(index, fields.length), assigned(fields[index], field, path.slice(1), value, scope), []);
+    return replaced(
+      assignField(index, fields.length),
+      assigned(fields[index], field, path.slice(1), value, scope),
+      [],
+    );
   }
   const firstField = path.findIndex((each) => typeof each === 'string');
   const nodes = (firstField < 0 ? path : path.slice(0, firstField)) as ast.Subscript[];
   const bound = bindSubscripts(type, nodes, scope);
   const part: Expr = { kind: 'subscript', container: current, ...bound };
   const callee = type === JSONB ? assignJsonb : bound.slice ? assignSlice(bound.subscripts) : assignElement;
-  const subscripts = bound.subscripts.flatMap(({ lower, upper }) => [lower, upper]).filter((each) => each !== null);
-  return replaced(callee, assigned({ ...place, type: bound.type }, part, path.slice(nodes.length), value, scope), subscripts);
+  const subscripts = bound.subscripts
+    .flatMap(({ lower, upper }) => [lower, upper])
+    .filter((each) => each !== null);
+  return replaced(
+    callee,
+    assigned({ ...place, type: bound.type }, part, path.slice(nodes.length), value, scope),
+    subscripts,
+  );
 }
 
 /** Null stands for DEFAULT. */
-export const bindOrDefault = (node: ast.Expr, scope: Scope): Expr | null => (node.kind === 'default' ? null : bind(node, scope));
+export const bindOrDefault = (node: ast.Expr, scope: Scope): Expr | null =>
+  node.kind === 'default' ? null : bind(node, scope);
 
 export function bindRowOrDefaults(nodes: readonly ast.Expr[], scope: Scope): (Expr | null)[] {
   const isPlain = nodes.every(({ kind }) => kind !== 'star' && kind !== 'field');
@@ -50,23 +67,36 @@ export function bindRowOrDefaults(nodes: readonly ast.Expr[], scope: Scope): (Ex
 }
 
 export function refusePartialDefault({ path, span }: ast.ColumnTarget): void {
-  if (path.length > 0) throw refusal(`cannot set ${typeof path[0] === 'string' ? 'a subfield' : 'an array element'} to DEFAULT`, span);
+  if (path.length > 0)
+    throw refusal(
+      `cannot set ${typeof path[0] === 'string' ? 'a subfield' : 'an array element'} to DEFAULT`,
+      span,
+    );
 }
 
-function rowValues({ targets, value }: Extract<ast.Assignment, { kind: 'rowAssignment' }>, scope: Scope): (Expr | null)[] {
+function rowValues(
+  { targets, value }: Extract<ast.Assignment, { kind: 'rowAssignment' }>,
+  scope: Scope,
+): (Expr | null)[] {
   let values: (Expr | null)[];
   if (value.kind === 'row') {
     values = bindRowOrDefaults(value.fields, scope);
   } else if (value.kind === 'subquery' && value.form === 'scalar') {
     const { plan, outputs } = scope.binder.query(value.query, scope);
     const fields = outputs.map(({ column }) => reference(column));
-    const type = recordOf(fields.map((field) => ({ name: field.column.name, type: field.type, modifier: modifierOf(field) })));
+    const type = recordOf(
+      fields.map((field) => ({ name: field.column.name, type: field.type, modifier: modifierOf(field) })),
+    );
     const row: Expr = { kind: 'subquery', type, mode: 'scalar', plan, value: { kind: 'row', type, fields } };
     values = fields.map((_, index) => fieldAt(row, index, value.span));
   } else {
-    throw refusal('source for a multiple-column UPDATE item must be a sub-SELECT or ROW() expression', value.span);
+    throw refusal(
+      'source for a multiple-column UPDATE item must be a sub-SELECT or ROW() expression',
+      value.span,
+    );
   }
-  if (values.length !== targets.length) throw syntaxError('number of columns does not match number of values', value.span);
+  if (values.length !== targets.length)
+    throw syntaxError('number of columns does not match number of values', value.span);
   return values;
 }
 
@@ -76,7 +106,11 @@ function requireUpdatable({ definition }: WrittenColumn, { span }: ast.ColumnTar
 }
 
 /** The SET list of UPDATE, ON CONFLICT or MERGE. */
-export function bindAssignments(nodes: readonly ast.Assignment[], target: WriteTarget, outer: Scope): Assignments {
+export function bindAssignments(
+  nodes: readonly ast.Assignment[],
+  target: WriteTarget,
+  outer: Scope,
+): Assignments {
   const scope = inClause(outer, 'UPDATE');
   const { columns } = target.source;
   const values: (Expr | null)[] = columns.map(() => null);
@@ -96,7 +130,13 @@ export function bindAssignments(nodes: readonly ast.Assignment[], target: WriteT
         refusePartialDefault(place);
         values[position] = bindDefault(column.definition, scope);
       } else {
-        values[position] = assigned(columns[position], values[position] ?? reference(columns[position]), place.path, value, scope);
+        values[position] = assigned(
+          columns[position],
+          values[position] ?? reference(columns[position]),
+          place.path,
+          value,
+          scope,
+        );
         requireUpdatable(column, place);
       }
     }

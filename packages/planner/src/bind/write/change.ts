@@ -13,7 +13,11 @@ import { NewRows } from './new-rows.js';
 import { bindWriteTarget, type WriteTarget, withReturning } from './target.js';
 
 /** The other tables of the statement, which cannot see the target. */
-function bindOthers(nodes: readonly ast.FromItem[], target: WriteTarget, parent: Scope): { plan: Plan; scope: Scope } {
+function bindOthers(
+  nodes: readonly ast.FromItem[],
+  target: WriteTarget,
+  parent: Scope,
+): { plan: Plan; scope: Scope } {
   const unreachable = { items: [target.item], code: SqlState.invalidColumnReference };
   const { plan, items } = bindFrom(nodes, { ...childScope(parent), unreachable });
   if (nodes.length > 0) requireDistinctNames([target.item], items, nodes[0].span);
@@ -26,12 +30,23 @@ export function bindChange(node: ast.Update | ast.Delete, parent: Scope, counted
   const { plan: others, scope } = bindOthers(isUpdate ? node.from : node.using, target, parent);
   const rows = others === ONE_ROW ? target.rows : crossJoin(target.rows, others);
   const where = bindCondition(node.where, 'WHERE', scope);
-  const write = { input: filter(rows, where), target: target.source, recheck: [...conditionsOn(target.rows), ...where], counted };
-  const plan: Plan = isUpdate ? { kind: 'update', ...write, values: bindAssignments(node.assignments, target, scope) } : { kind: 'delete', ...write };
+  const write = {
+    input: filter(rows, where),
+    target: target.source,
+    recheck: [...conditionsOn(target.rows), ...where],
+    counted,
+  };
+  const plan: Plan = isUpdate
+    ? { kind: 'update', ...write, values: bindAssignments(node.assignments, target, scope) }
+    : { kind: 'delete', ...write };
   return withReturning(plan, node.returning, scope);
 }
 
-function bindMergeClause({ matched, condition: when, action }: ast.MergeClause, target: WriteTarget, both: Scope): MergeClause {
+function bindMergeClause(
+  { matched, condition: when, action }: ast.MergeClause,
+  target: WriteTarget,
+  both: Scope,
+): MergeClause {
   const isSource = (item: RangeItem): boolean => item !== target.item;
   const unreachable = { items: [target.item], code: SqlState.undefinedTable };
   const scope = matched ? both : { ...both, items: both.items.filter(isSource), unreachable };
@@ -41,7 +56,11 @@ function bindMergeClause({ matched, condition: when, action }: ast.MergeClause, 
       return { ...head, action: 'update', values: bindAssignments(action.assignments, target, scope) };
     case 'mergeInsert': {
       const given = bindRowOrDefaults(action.values ?? [], inClause(scope, 'VALUES'));
-      return { ...head, action: 'insert', values: new NewRows(target, action, given.length, scope).row(given) };
+      return {
+        ...head,
+        action: 'insert',
+        values: new NewRows(target, action, given.length, scope).row(given),
+      };
     }
     default:
       return { ...head, action: action.kind === 'mergeDelete' ? 'delete' : 'nothing', values: [] };
@@ -49,17 +68,23 @@ function bindMergeClause({ matched, condition: when, action }: ast.MergeClause, 
 }
 
 export function bindMerge(node: ast.Merge, parent: Scope): BoundWrite {
-  if (node.with?.recursive) throw syntaxError('WITH RECURSIVE is not supported for MERGE statement', node.with.span);
+  if (node.with?.recursive)
+    throw syntaxError('WITH RECURSIVE is not supported for MERGE statement', node.with.span);
   const unreachable = node.clauses.find(({ matched }, index) =>
     node.clauses.slice(0, index).some((earlier) => earlier.matched === matched && !earlier.condition),
   );
-  if (unreachable) throw syntaxError('unreachable WHEN clause specified after unconditional WHEN clause', unreachable.span);
+  if (unreachable)
+    throw syntaxError('unreachable WHEN clause specified after unconditional WHEN clause', unreachable.span);
   const target = bindWriteTarget(node.table, 'merge into', parent);
   const { relation } = target.item;
-  if (relation?.kind === 'view') throw refusal(`cannot execute MERGE on relation "${relation.name}"`, node.table.span);
+  if (relation?.kind === 'view')
+    throw refusal(`cannot execute MERGE on relation "${relation.name}"`, node.table.span);
   const { plan: source, scope } = bindOthers([node.source], target, parent);
   const conditions = bindCondition(node.on, 'JOIN/ON', scope);
   const input: Plan = { kind: 'join', type: 'left', left: source, right: target.rows, conditions };
   const clauses = node.clauses.map((clause) => bindMergeClause(clause, target, scope));
-  return { plan: { kind: 'merge', input, target: target.source, recheck: conditions, clauses, counted: true }, outputs: null };
+  return {
+    plan: { kind: 'merge', input, target: target.source, recheck: conditions, clauses, counted: true },
+    outputs: null,
+  };
 }

@@ -16,7 +16,9 @@ type Source = Readonly<{ input: Plan; values: Assignments }>;
 
 /** Such a list is not a query: each value is converted to its column by itself, and may be DEFAULT. */
 function isPlainValues(query: ast.Query): query is ast.Values {
-  return query.kind === 'values' && !query.with && query.orderBy.length === 0 && !query.limit && !query.offset;
+  return (
+    query.kind === 'values' && !query.with && query.orderBy.length === 0 && !query.limit && !query.offset
+  );
 }
 
 function bindValuesList(node: ast.Insert, list: ast.Values, target: WriteTarget, outer: Scope): Source {
@@ -28,11 +30,14 @@ function bindValuesList(node: ast.Insert, list: ast.Values, target: WriteTarget,
   const positions = [...tableColumns.keys()].filter((position) => !table.columns[position].generated);
   const rows = list.rows.map((nodes, index) => {
     const given = index === 0 ? first : bindRowOrDefaults(nodes, scope);
-    if (given.length !== first.length) throw syntaxError('VALUES lists must all be the same length', nodes[0].span);
+    if (given.length !== first.length)
+      throw syntaxError('VALUES lists must all be the same length', nodes[0].span);
     return newRows.row(given).filter((value): value is Expr => value !== null);
   });
   const columns = positions.map((position): Column => ({ ...tableColumns[position], qualifier: undefined }));
-  const values = tableColumns.map((_, position) => (positions.includes(position) ? reference(columns[positions.indexOf(position)]) : null));
+  const values = tableColumns.map((_, position) =>
+    positions.includes(position) ? reference(columns[positions.indexOf(position)]) : null,
+  );
   return { input: { kind: 'values', columns, rows }, values };
 }
 
@@ -41,7 +46,10 @@ function bindSource(node: ast.Insert, target: WriteTarget, scope: Scope): Source
   if (!source) return { input: ONE_ROW, values: new NewRows(target, node, 0, scope).row([]) };
   if (isPlainValues(source)) return bindValuesList(node, source, target, scope);
   const { plan, outputs } = scope.binder.query(source, scope, true);
-  return { input: plan, values: new NewRows(target, node, outputs.length, scope).row(outputs.map(valueOfOutput)) };
+  return {
+    input: plan,
+    values: new NewRows(target, node, outputs.length, scope).row(outputs.map(valueOfOutput)),
+  };
 }
 
 export function bindInsert(node: ast.Insert, parent: Scope, counted: boolean): BoundWrite {
@@ -50,24 +58,42 @@ export function bindInsert(node: ast.Insert, parent: Scope, counted: boolean): B
   const { input, values } = bindSource(node, target, { ...childScope(parent), unreachable });
   const scope = childScope(parent, [target.item]);
   const onConflict = node.onConflict && bindOnConflict(node.onConflict, target, scope);
-  return withReturning({ kind: 'insert', input, target: target.source, values, onConflict, counted }, node.returning, scope);
+  return withReturning(
+    { kind: 'insert', input, target: target.source, values, onConflict, counted },
+    node.returning,
+    scope,
+  );
 }
 
 /** The insert behind COPY FROM, and the columns that each of its input rows gives. */
-export function bindCopy(table: ast.TableRef, names: readonly string[], scope: Scope): { plan: Plan; columns: Column[] } {
+export function bindCopy(
+  table: ast.TableRef,
+  names: readonly string[],
+  scope: Scope,
+): { plan: Plan; columns: Column[] } {
   const { span } = table;
   const target = bindWriteTarget(table, 'copy to', scope);
   const { relation } = target.item;
-  if (relation?.kind !== 'table') throw errorAt(SqlState.wrongObjectType, `cannot copy to view "${relation?.name}"`, span);
+  if (relation?.kind !== 'table')
+    throw errorAt(SqlState.wrongObjectType, `cannot copy to view "${relation?.name}"`, span);
   const generated = relation.columns.filter((column) => column.generated).map(({ name }) => name);
   const refused = names.find((name) => generated.includes(name));
-  if (refused) throw errorAt(SqlState.invalidColumnReference, `column "${refused}" is a generated column`, span);
-  const given = names.length > 0 ? names : relation.columns.map(({ name }) => name).filter((name) => !generated.includes(name));
+  if (refused)
+    throw errorAt(SqlState.invalidColumnReference, `column "${refused}" is a generated column`, span);
+  const given =
+    names.length > 0
+      ? names
+      : relation.columns.map(({ name }) => name).filter((name) => !generated.includes(name));
   const nodes = given.map((name): ast.ColumnTarget => ({ kind: 'columnTarget', span, name, path: [] }));
   const newRows = new NewRows(target, { columns: nodes, overriding: 'system', span }, nodes.length, scope);
   // The values arrive as their base types, so that modifiers and domains apply as in any insert.
-  const columns = newRows.places.map(({ position, node }) => newColumn(node.name, baseType(target.source.columns[position].type)));
+  const columns = newRows.places.map(({ position, node }) =>
+    newColumn(node.name, baseType(target.source.columns[position].type)),
+  );
   const values = newRows.row(columns.map(reference));
   const input: Plan = { kind: 'inputRows', columns };
-  return { plan: { kind: 'insert', input, target: target.source, values, onConflict: null, counted: true }, columns };
+  return {
+    plan: { kind: 'insert', input, target: target.source, values, onConflict: null, counted: true },
+    columns,
+  };
 }

@@ -26,7 +26,8 @@ export class NewRows {
   ) {
     const { columns, span } = head;
     const unnamed = (name: string): ast.ColumnTarget => ({ kind: 'columnTarget', span, name, path: [] });
-    const nodes = columns.length > 0 ? columns : target.item.columns.slice(0, width).map(({ name }) => unnamed(name));
+    const nodes =
+      columns.length > 0 ? columns : target.item.columns.slice(0, width).map(({ name }) => unnamed(name));
     this.places = nodes.map((node, index) => {
       const first = nodes.findIndex(({ name }) => name === node.name);
       if (first < index && (node.path.length === 0 || nodes[first].path.length === 0)) {
@@ -35,14 +36,19 @@ export class NewRows {
       return { ...writtenColumn(target, node.name, node.span), node };
     });
     if (width > nodes.length) throw syntaxError('INSERT has more expressions than target columns', span);
-    if (width < nodes.length) throw syntaxError('INSERT has more target columns than expressions', nodes[width].span);
+    if (width < nodes.length)
+      throw syntaxError('INSERT has more target columns than expressions', nodes[width].span);
   }
 
   defaultAt(position: number): Expr | null {
     if (!this.#defaults.has(position)) {
       const { source, item } = this.target;
-      const exposed = item.columns.find(({ value }) => value.kind === 'column' && value.column === source.columns[position]);
-      const definition = exposed ? writtenColumn(this.target, exposed.name, this.head.span).definition : source.table.columns[position];
+      const exposed = item.columns.find(
+        ({ value }) => value.kind === 'column' && value.column === source.columns[position],
+      );
+      const definition = exposed
+        ? writtenColumn(this.target, exposed.name, this.head.span).definition
+        : source.table.columns[position];
       this.#defaults.set(position, bindDefault(definition, this.scope));
     }
     return this.#defaults.get(position) ?? null;
@@ -59,7 +65,13 @@ export class NewRows {
         refusePartialDefault(node);
       } else if (this.#takes(this.places[index], value.span)) {
         const column = columns[position];
-        values[position] = assigned(column, values[position] ?? constant(column.type, null), node.path, value, this.scope);
+        values[position] = assigned(
+          column,
+          values[position] ?? constant(column.type, null),
+          node.path,
+          value,
+          this.scope,
+        );
       }
     }
     return values.map((value, position) => value ?? this.defaultAt(position));

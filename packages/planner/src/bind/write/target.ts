@@ -24,28 +24,44 @@ type Unwrapped = Readonly<{ source: TableSource; conditions: readonly Expr[]; bi
 /** Gives null unless the plan only filters one table and computes columns of it. */
 function unwrap(plan: Plan): Unwrapped | null {
   if (plan.kind === 'scan') return { source: plan.source, conditions: [], bindings: [] };
-  const inner = plan.kind === 'filter' || plan.kind === 'project' || plan.kind === 'sort' ? unwrap(plan.input) : null;
+  const inner =
+    plan.kind === 'filter' || plan.kind === 'project' || plan.kind === 'sort' ? unwrap(plan.input) : null;
   if (!inner) return null;
   const overTable = (expr: Expr): Expr => inlined(expr, inner.bindings);
-  if (plan.kind === 'filter') return { ...inner, conditions: [...inner.conditions, ...plan.conditions.map(overTable)] };
+  if (plan.kind === 'filter')
+    return { ...inner, conditions: [...inner.conditions, ...plan.conditions.map(overTable)] };
   if (plan.kind !== 'project') return inner;
-  return { ...inner, bindings: [...inner.bindings, ...plan.bindings.map(({ column, value }) => ({ column, value: overTable(value) }))] };
+  return {
+    ...inner,
+    bindings: [
+      ...inner.bindings,
+      ...plan.bindings.map(({ column, value }) => ({ column, value: overTable(value) })),
+    ],
+  };
 }
 
 export function bindWriteTarget(node: ast.TableRef, verb: string, scope: Scope): WriteTarget {
   const { catalog, observer } = scope.binder.environment;
   const relation = findRelation(node, scope);
   observer?.relation?.(node, relation);
-  if (relation.kind === 'systemTable' || relation.kind === 'systemView') throw notSupported('changing a system catalog', node.span);
-  if (relation.kind === 'index' || relation.kind === 'sequence' || (relation.kind === 'table' && relation.materialized)) {
+  if (relation.kind === 'systemTable' || relation.kind === 'systemView')
+    throw notSupported('changing a system catalog', node.span);
+  if (
+    relation.kind === 'index' ||
+    relation.kind === 'sequence' ||
+    (relation.kind === 'table' && relation.materialized)
+  ) {
     const kind = relation.kind === 'table' ? 'materialized view' : relation.kind;
     throw errorAt(SqlState.wrongObjectType, `cannot change ${kind} "${relation.name}"`, node.span);
   }
-  if (relation.kind === 'view' && relation.checkOption && verb !== 'delete from') throw notSupported('WITH CHECK OPTION', node.span);
-  if (relation.kind === 'view' && catalog.triggersOf(relation).length > 0) throw notSupported('a trigger on a view', node.span);
+  if (relation.kind === 'view' && relation.checkOption && verb !== 'delete from')
+    throw notSupported('WITH CHECK OPTION', node.span);
+  if (relation.kind === 'view' && catalog.triggersOf(relation).length > 0)
+    throw notSupported('a trigger on a view', node.span);
   const { plan, item } = bindStoredRelation(relation, node, scope);
   const unwrapped = unwrap(plan);
-  if (!unwrapped) throw errorAt(SqlState.objectNotInPrerequisiteState, `cannot ${verb} view "${relation.name}"`, node.span);
+  if (!unwrapped)
+    throw errorAt(SqlState.objectNotInPrerequisiteState, `cannot ${verb} view "${relation.name}"`, node.span);
   const { source, conditions, bindings } = unwrapped;
   scope.binder.tables.push({ table: source.table, mode: 'write' });
   const columns = item.columns.map((column) => ({ ...column, value: inlined(column.value, bindings) }));
@@ -59,8 +75,16 @@ export function writtenColumn({ source, item }: WriteTarget, name: string, span:
   const column = item.columns.find((each) => each.name === name);
   const owner = item.relation?.name;
   if (!column) {
-    const hint = didYouMean(name, item.columns.map((each) => each.name));
-    throw errorAt(SqlState.undefinedColumn, `column "${name}" of relation "${owner}" does not exist`, span, hint);
+    const hint = didYouMean(
+      name,
+      item.columns.map((each) => each.name),
+    );
+    throw errorAt(
+      SqlState.undefinedColumn,
+      `column "${name}" of relation "${owner}" does not exist`,
+      span,
+      hint,
+    );
   }
   const position = column.value.kind === 'column' ? source.columns.indexOf(column.value.column) : -1;
   if (position < 0) throw refusal(`cannot write to column "${name}" of view "${owner}"`, span);

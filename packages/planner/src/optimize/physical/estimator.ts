@@ -4,8 +4,8 @@ import { Numeric, numericToFloat, SqlArray, type Value } from '@minisql/types';
 import type { ColumnStatistics, Statistics } from '../../environment.js';
 import type { Columns } from '../../plan/columns.js';
 import type { Column, Expr, ExprOf } from '../../plan/expression.js';
-import { restrictionOf, unlabelled } from '../conditions.js';
 import type { TableSource } from '../../plan/plan.js';
+import { restrictionOf, unlabelled } from '../conditions.js';
 
 /** A table that is empty when a plan is made is seldom empty when it runs. */
 const FEWEST_ROWS = 10;
@@ -17,13 +17,16 @@ const UNKNOWN_LIST_LENGTH = 10;
 type Origin = Readonly<{ table: Table; position: number }>;
 
 function asNumber(value: Value): number | null {
-  const number = value instanceof Numeric ? numericToFloat(value) : typeof value === 'bigint' ? Number(value) : value;
+  const number =
+    value instanceof Numeric ? numericToFloat(value) : typeof value === 'bigint' ? Number(value) : value;
   return typeof number === 'number' && Number.isFinite(number) ? number : null;
 }
 
 export function listLength(array: Expr): number {
   if (array.kind === 'array') return array.elements.length;
-  return array.kind === 'constant' && array.value instanceof SqlArray ? array.value.elements.length : UNKNOWN_LIST_LENGTH;
+  return array.kind === 'constant' && array.value instanceof SqlArray
+    ? array.value.elements.length
+    : UNKNOWN_LIST_LENGTH;
 }
 
 export class Estimator {
@@ -69,7 +72,12 @@ export class Estimator {
     for (const condition of conditions) {
       const restriction = restrictionOf(condition, row);
       const subject = restriction && unlabelled(restriction.subject);
-      if (!restriction || subject?.kind !== 'column' || restriction.operator === '=' || restriction.operator === '<>') {
+      if (
+        !restriction ||
+        subject?.kind !== 'column' ||
+        restriction.operator === '=' ||
+        restriction.operator === '<>'
+      ) {
         share *= this.#shareOf(condition, row);
         continue;
       }
@@ -114,12 +122,16 @@ export class Estimator {
       case 'and':
         return this.selectivity(condition.operands, row);
       case 'or':
-        return 1 - condition.operands.reduce((rest, operand) => rest * (1 - this.selectivity([operand], row)), 1);
+        return (
+          1 - condition.operands.reduce((rest, operand) => rest * (1 - this.selectivity([operand], row)), 1)
+        );
       case 'not':
         return 1 - this.#shareOf(condition.operand, row);
       case 'compare':
         if (condition.operator === '=') return this.#equalShare(condition);
-        return condition.operator === '<>' ? Math.max(0.5, 1 - this.#equalShare(condition)) : SHARE.inequality;
+        return condition.operator === '<>'
+          ? Math.max(0.5, 1 - this.#equalShare(condition))
+          : SHARE.inequality;
       case 'quantified': {
         if (condition.operator !== '=' || condition.all) return SHARE.other;
         return Math.min(1, listLength(condition.array) / (this.distinct(condition.left) ?? DEFAULT_DISTINCT));

@@ -56,7 +56,8 @@ export function matchIndex(
   const take = (key: Expr, operators: readonly string[]): Restriction | null => {
     for (const condition of conditions) {
       const restriction = restrictionOf(condition, row);
-      if (!restriction || !operators.includes(restriction.operator) || !isKey(restriction.subject, key)) continue;
+      if (!restriction || !operators.includes(restriction.operator) || !isKey(restriction.subject, key))
+        continue;
       served.push(condition);
       return restriction;
     }
@@ -81,10 +82,18 @@ export function matchIndex(
   const list = conditions.find((condition) => listOn(next, condition, row));
   const isLastKey = equal.length === keys.length - 1;
   if (list && (isLastKey || index.method === 'btree')) {
-    return { range: { ...range, anyOf: listOn(next, list, row) }, served: [...served, list], unique: unique && isLastKey };
+    return {
+      range: { ...range, anyOf: listOn(next, list, row) },
+      served: [...served, list],
+      unique: unique && isLastKey,
+    };
   }
   if (index.method !== 'btree') return null;
-  return { range: { ...range, lower: takeBound(next, '>'), upper: takeBound(next, '<') }, served, unique: false };
+  return {
+    range: { ...range, lower: takeBound(next, '>'), upper: takeBound(next, '<') },
+    served,
+    unique: false,
+  };
 }
 
 /** The direction in which reading the range gives rows in this order, if there is one. */
@@ -101,7 +110,9 @@ export function directionFor(
       const position = fixed.length + offset;
       if (position >= keys.length || !isKey(value, keys[position])) return false;
       const stored = index.keys[position];
-      return (stored.descending !== backward) === descending && (stored.nullsFirst !== backward) === nullsFirst;
+      return (
+        (stored.descending !== backward) === descending && (stored.nullsFirst !== backward) === nullsFirst
+      );
     });
   if (fits(false)) return 'forward';
   return fits(true) ? 'backward' : null;

@@ -14,7 +14,10 @@ export interface JoinGraph {
 
 /** `pinned` are the columns that a LATERAL input reads, which must be computed where they are. */
 export function joinGraphOf(plan: Plan, pinned: Columns = NO_COLUMNS): JoinGraph {
-  if (plan.kind === 'project' && plan.bindings.every((each) => canInline(each, plan) && !pinned.has(each.column))) {
+  if (
+    plan.kind === 'project' &&
+    plan.bindings.every((each) => canInline(each, plan) && !pinned.has(each.column))
+  ) {
     const graph = joinGraphOf(plan.input, pinned);
     const own = plan.bindings.map(({ column, value }) => ({ column, value: inlined(value, graph.bindings) }));
     return { ...graph, bindings: [...graph.bindings, ...own] };
@@ -25,7 +28,11 @@ export function joinGraphOf(plan: Plan, pinned: Columns = NO_COLUMNS): JoinGraph
   const bindings = [...left.bindings, ...right.bindings];
   return {
     inputs: [...left.inputs, ...right.inputs],
-    conditions: [...left.conditions, ...right.conditions, ...plan.conditions.map((each) => inlined(each, bindings))],
+    conditions: [
+      ...left.conditions,
+      ...right.conditions,
+      ...plan.conditions.map((each) => inlined(each, bindings)),
+    ],
     bindings,
   };
 }

@@ -2,14 +2,15 @@
  * Chooses the order of inner joins, and which side of each is looked up: every tree for a few inputs,
  * and greedily for more.
  */
-import { columnsUsedBy, outerColumnsOf, outputsOf, unionOf } from '../../plan/columns.js';
+
+import { project } from '../../plan/build.js';
 import type { Columns } from '../../plan/columns.js';
+import { columnsUsedBy, outerColumnsOf, outputsOf, unionOf } from '../../plan/columns.js';
 import type { Expr } from '../../plan/expression.js';
 import type { Plan } from '../../plan/plan.js';
 import { isVolatile } from '../../plan/volatility.js';
 import { type Candidate, COST, cheapest, type Demand, forEachRow } from './costs.js';
 import { type JoinGraph, joinGraphOf } from './join-graph.js';
-import { project } from '../../plan/build.js';
 
 const MOST_INPUTS_TRIED_IN_FULL = 6;
 
@@ -46,9 +47,12 @@ class JoinSearch {
     private readonly planner: JoinPlanner,
   ) {
     const bitOf = new Map(
-      inputs.flatMap((input, index) => [...outputsOf(input)].map((column) => [column, 1n << BigInt(index)] as const)),
+      inputs.flatMap((input, index) =>
+        [...outputsOf(input)].map((column) => [column, 1n << BigInt(index)] as const),
+      ),
     );
-    const inputsGiving = (columns: Columns): Inputs => [...columns].reduce((bits, each) => bits | (bitOf.get(each) ?? 0n), 0n);
+    const inputsGiving = (columns: Columns): Inputs =>
+      [...columns].reduce((bits, each) => bits | (bitOf.get(each) ?? 0n), 0n);
     const all = (1n << BigInt(inputs.length)) - 1n;
     this.#conditions = conditions.map((condition) => ({
       condition,
@@ -69,7 +73,9 @@ class JoinSearch {
 
   #connecting(left: Inputs, right: Inputs): Expr[] {
     return this.#conditions
-      .filter(({ inputs }) => (inputs & left) !== 0n && (inputs & right) !== 0n && contains(left | right, inputs))
+      .filter(
+        ({ inputs }) => (inputs & left) !== 0n && (inputs & right) !== 0n && contains(left | right, inputs),
+      )
       .map(({ condition }) => condition);
   }
 
@@ -93,7 +99,9 @@ class JoinSearch {
   }
 
   #joinEitherWay(one: Tree, other: Tree, connecting: readonly Expr[]): Tree | null {
-    const trees = [this.#join(one, other, connecting), this.#join(other, one, connecting)].filter((tree) => tree !== null);
+    const trees = [this.#join(one, other, connecting), this.#join(other, one, connecting)].filter(
+      (tree) => tree !== null,
+    );
     return trees.length === 0 ? null : cheapest(trees);
   }
 
@@ -129,7 +137,10 @@ class JoinSearch {
       addOptions(tree, trees.slice(0, index));
     });
     while (trees.length > 1) {
-      const next = options.length === 0 ? this.#crossProduct(trees) : options.reduce((a, b) => (b.rows < a.rows ? b : a));
+      const next =
+        options.length === 0
+          ? this.#crossProduct(trees)
+          : options.reduce((a, b) => (b.rows < a.rows ? b : a));
       const isApart = ({ inputs }: Tree): boolean => (inputs & next.inputs) === 0n;
       options = options.filter(isApart);
       trees = trees.filter(isApart);
@@ -144,7 +155,11 @@ class JoinSearch {
     const bySize = trees.toSorted((left, right) => left.rows - right.rows);
     for (let second = 1; ; second++) {
       for (const first of bySize.slice(0, second)) {
-        const joined = this.#joinEitherWay(first, bySize[second], this.#connecting(first.inputs, bySize[second].inputs));
+        const joined = this.#joinEitherWay(
+          first,
+          bySize[second],
+          this.#connecting(first.inputs, bySize[second].inputs),
+        );
         if (joined) return joined;
       }
     }

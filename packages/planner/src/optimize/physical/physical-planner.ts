@@ -1,14 +1,20 @@
 /** Turns a rewritten plan into one that says how each table is read and each join is run. */
 import type { Table } from '@minisql/catalog';
-import { filter } from '../../plan/build.js';
-import { columnsUsedBy, NO_COLUMNS, outerColumnsOf, outputsOf, overlaps, unionOf } from '../../plan/columns.js';
+import { filter, reference } from '../../plan/build.js';
+import {
+  columnsUsedBy,
+  NO_COLUMNS,
+  outerColumnsOf,
+  outputsOf,
+  overlaps,
+  unionOf,
+} from '../../plan/columns.js';
 import type { Column, Expr } from '../../plan/expression.js';
 import { mapOperands } from '../../plan/map-expression.js';
 import { mapExpressions, mapInputs, substitute } from '../../plan/map-plan.js';
 import type { Plan, PlanOf, TableSource } from '../../plan/plan.js';
 import type { BoundIndex, TableRules } from '../../plan/table-rules.js';
 import { hasEffects, isVolatile } from '../../plan/volatility.js';
-import { reference } from '../../plan/build.js';
 import { hasSubquery, partition, restrictionOf } from '../conditions.js';
 import { rewritePlan } from '../rewrite.js';
 import { type Candidate, COST, cheapest, type Demand, forEachRow } from './costs.js';
@@ -16,6 +22,7 @@ import type { Estimator } from './estimator.js';
 import { type JoinPlanner, orderJoins } from './join-order.js';
 import { rowsOf } from './step-rows.js';
 import { indexCandidates } from './table-access.js';
+import { isUniqueOn } from './uniqueness.js';
 
 const ONCE: Demand = { runs: 1, varying: NO_COLUMNS };
 const RECURSION_ROUNDS = 20;
@@ -56,7 +63,10 @@ export class PhysicalPlanner implements JoinPlanner {
     const input = written.kind === 'filter' ? written.input : written;
     const all = written.kind === 'filter' ? [...written.conditions, ...extra] : extra;
     // Subqueries are tested last, on the rows that the cheap conditions leave.
-    const [costly, conditions] = partition(all, (each) => hasSubquery(each) && !this.#isKnownBefore(each, input));
+    const [costly, conditions] = partition(
+      all,
+      (each) => hasSubquery(each) && !this.#isKnownBefore(each, input),
+    );
     const options = input.kind === 'scan' ? this.#scanOptions(input, conditions, demand) : [];
     if (demand.runs > 1 && !overlaps(outerColumnsOf(input), demand.varying)) {
       options.push(this.#hashed(input, conditions, demand));
@@ -83,9 +93,17 @@ export class PhysicalPlanner implements JoinPlanner {
     });
     // Keys of several columns are seldom independent: together they match about one row at the least.
     const shares = matched.map((each) => this.estimator.selectivity([each], row));
-    const share = Math.max(this.estimator.selectivity(matched, row), Math.min(...shares, 1 / Math.max(1, input.rows)));
+    const share = Math.max(
+      this.estimator.selectivity(matched, row),
+      Math.min(...shares, 1 / Math.max(1, input.rows)),
+    );
     const rows = input.rows * share;
-    const plan = this.#withSubqueries({ kind: 'hashLookup', input: input.plan, keys, probes }, demand, 1);
+    const unique = isUniqueOn(input.plan, keys, (source) => this.#indexesOf(source));
+    const plan = this.#withSubqueries(
+      { kind: 'hashLookup', input: input.plan, keys, probes, unique },
+      demand,
+      1,
+    );
     const cost = (input.cost + input.rows * COST.hashBuild) / demand.runs + COST.hashProbe + rows * COST.emit;
     return this.#filtered({ plan, rows, cost }, rest, demand);
   }
@@ -104,7 +122,10 @@ export class PhysicalPlanner implements JoinPlanner {
     if (single) return [single];
     const tableRows = this.estimator.rowCount(scan.source.table);
     const rows = tableRows * this.estimator.selectivity(conditions, outputsOf(scan));
-    return [{ plan: filter(scan, conditions), rows, cost: LEAST_SCAN_COST + tableRows * COST.scan }, ...indexed];
+    return [
+      { plan: filter(scan, conditions), rows, cost: LEAST_SCAN_COST + tableRows * COST.scan },
+      ...indexed,
+    ];
   }
 
   /** Reads the input once into a hash table, with the conditions that are the same for every run applied. */
@@ -117,14 +138,28 @@ export class PhysicalPlanner implements JoinPlanner {
   }
 
   /** Runs a compound input anew each time: as it is, or with the conditions inside, where they may find an index. */
-  #rerunOptions(input: Plan, conditions: readonly Expr[], demand: Demand, hashed: Candidate | undefined): Candidate[] {
+  #rerunOptions(
+    input: Plan,
+    conditions: readonly Expr[],
+    demand: Demand,
+    hashed: Candidate | undefined,
+  ): Candidate[] {
     if (!hashed) {
       const isRepeated = demand.runs > 1 || demand.order !== undefined;
-      return [this.#filtered(isRepeated ? this.plan(input, demand) : this.#once(input, demand), conditions, demand, false)];
+      return [
+        this.#filtered(
+          isRepeated ? this.plan(input, demand) : this.#once(input, demand),
+          conditions,
+          demand,
+          false,
+        ),
+      ];
     }
     if (hasEffects(input) || hashed.cost < 2 * COST.indexSeek) return [];
     const pushed = rewritePlan(filter(input, conditions));
-    return pushed.kind === 'filter' && pushed.conditions.length === conditions.length ? [] : [this.plan(pushed, demand)];
+    return pushed.kind === 'filter' && pushed.conditions.length === conditions.length
+      ? []
+      : [this.plan(pushed, demand)];
   }
 
   #once(plan: Plan, demand: Demand): Candidate {
@@ -136,7 +171,9 @@ export class PhysicalPlanner implements JoinPlanner {
   #filtered(input: Candidate, conditions: readonly Expr[], demand: Demand, planSubqueries = true): Candidate {
     if (conditions.length === 0) return input;
     const row = outputsOf(input.plan);
-    const planned = planSubqueries ? conditions.map((each) => this.#inExpr(each, demand, row, input.rows)) : conditions;
+    const planned = planSubqueries
+      ? conditions.map((each) => this.#inExpr(each, demand, row, input.rows))
+      : conditions;
     const perRow = conditions.some(hasSubquery) ? COST.indexSeek : COST.scan;
     return {
       plan: filter(input.plan, planned),
@@ -167,7 +204,10 @@ export class PhysicalPlanner implements JoinPlanner {
   /** Plans the subqueries in a step's expressions, and in those of the step under a filter. */
   #withSubqueries(plan: Plan, demand: Demand, rows: number): Plan {
     const row = unionOf([outputsOf(plan), ...('input' in plan ? [outputsOf(plan.input)] : [])]);
-    const step = plan.kind === 'filter' && plan.input.kind === 'indexScan' ? { ...plan, input: this.#withSubqueries(plan.input, demand, rows) } : plan;
+    const step =
+      plan.kind === 'filter' && plan.input.kind === 'indexScan'
+        ? { ...plan, input: this.#withSubqueries(plan.input, demand, rows) }
+        : plan;
     return mapExpressions(step, (expr) => this.#inExpr(expr, demand, row, rows));
   }
 
@@ -182,7 +222,10 @@ export class PhysicalPlanner implements JoinPlanner {
     let plan = this.#subqueries.get(written);
     if (plan) return plan;
     const varying = unionOf([demand.varying, row]);
-    plan = this.plan(written, overlaps(outerColumnsOf(written), varying) ? forEachRow(rows, demand, varying) : ONCE).plan;
+    plan = this.plan(
+      written,
+      overlaps(outerColumnsOf(written), varying) ? forEachRow(rows, demand, varying) : ONCE,
+    ).plan;
     this.#subqueries.set(written, plan).set(plan, plan);
     return plan;
   }
@@ -210,7 +253,9 @@ export class PhysicalPlanner implements JoinPlanner {
   }
 
   #sort(plan: PlanOf<'sort'>, demand: Demand): Candidate {
-    const amounts = plan.keep?.map((each) => (each.kind === 'constant' ? Number(each.value ?? Infinity) : UNKNOWN_LIMIT));
+    const amounts = plan.keep?.map((each) =>
+      each.kind === 'constant' ? Number(each.value ?? Infinity) : UNKNOWN_LIMIT,
+    );
     const wanted = amounts?.reduce((sum, amount) => sum + amount) ?? Infinity;
     const input = this.plan(plan.input, { ...demand, order: { keys: plan.keys, wanted } });
     if (input.ordered) return { ...input, ordered: false };

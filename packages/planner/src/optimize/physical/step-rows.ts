@@ -33,7 +33,8 @@ export function rowsOf(
     case 'distinct':
       return estimator.groupCount(plan.keys, first);
     case 'aggregate': {
-      for (const { column, value } of plan.keys) estimator.setDistinct(column, estimator.groupCount([value], first));
+      for (const { column, value } of plan.keys)
+        estimator.setDistinct(column, estimator.groupCount([value], first));
       const keys = plan.keys.map(({ value }) => value);
       return estimator.groupCount(keys, first) * (plan.grouping?.sets.length ?? 1);
     }

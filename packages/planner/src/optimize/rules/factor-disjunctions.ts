@@ -4,7 +4,8 @@ import type { Expr } from '../../plan/expression.js';
 import { isVolatile } from '../../plan/volatility.js';
 import type { ExprRule } from '../rule.js';
 
-const holds = (conjuncts: readonly Expr[], wanted: Expr): boolean => conjuncts.some((each) => sameExpr(each, wanted));
+const holds = (conjuncts: readonly Expr[], wanted: Expr): boolean =>
+  conjuncts.some((each) => sameExpr(each, wanted));
 
 /** `(a AND b) OR (a AND c)` becomes `a AND (b OR c)`: the common part is often the join's key. */
 export const factorDisjunctions: ExprRule = {

@@ -12,7 +12,9 @@ const isNullConstant = (expr: Expr): boolean => expr.kind === 'constant' && expr
 function isNullByStrictness(expr: Expr): boolean {
   switch (expr.kind) {
     case 'call':
-      return expr.callee.strict !== false && expr.args.slice(0, expr.callee.parameters.length).some(isNullConstant);
+      return (
+        expr.callee.strict !== false && expr.args.slice(0, expr.callee.parameters.length).some(isNullConstant)
+      );
     case 'cast':
     case 'compare':
     case 'not':
@@ -24,7 +26,11 @@ function isNullByStrictness(expr: Expr): boolean {
 
 function evaluateCall(expr: ExprOf<'call'>, values: Value[], context: ValueContext): Value | undefined {
   if (expr.callee.runTask || expr.spread) return undefined;
-  const call: Call<unknown> = { context, argumentTypes: expr.args.map((arg) => arg.type), returnType: expr.type };
+  const call: Call<unknown> = {
+    context,
+    argumentTypes: expr.args.map((arg) => arg.type),
+    returnType: expr.type,
+  };
   return invokeScalar(expr.callee, call, values);
 }
 

@@ -14,9 +14,13 @@ export const inlineSharedQueries: PlanRule = {
     let scans = 0;
     const inline = (step: Plan): Plan => {
       if (!outerColumnsOf(step).has(query)) return step;
-      if (step.kind !== 'sharedScan') return mapExpressions(mapInputs(step, inline), (expr) => mapSubqueries(expr, inline));
+      if (step.kind !== 'sharedScan')
+        return mapExpressions(mapInputs(step, inline), (expr) => mapSubqueries(expr, inline));
       scans++;
-      const bindings = step.columns.map((column, index) => ({ column, value: reference(definition.columns[index]) }));
+      const bindings = step.columns.map((column, index) => ({
+        column,
+        value: reference(definition.columns[index]),
+      }));
       return project(definition.plan, bindings);
     };
     const input = inline(plan.input);

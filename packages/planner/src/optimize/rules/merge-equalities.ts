@@ -15,7 +15,12 @@ export const mergeEqualities: ExprRule = {
     const others: Expr[] = [];
     for (const arm of expr.operands) {
       const subject = arm.kind === 'compare' && arm.operator === '=' ? unlabelled(arm.left) : null;
-      if (arm.kind !== 'compare' || subject?.kind !== 'column' || arm.right.kind !== 'constant' || arm.left.type.arrayOid === 0) {
+      if (
+        arm.kind !== 'compare' ||
+        subject?.kind !== 'column' ||
+        arm.right.kind !== 'constant' ||
+        arm.left.type.arrayOid === 0
+      ) {
         others.push(arm);
         continue;
       }
@@ -31,7 +36,9 @@ export const mergeEqualities: ExprRule = {
     if (byColumn.size + others.length === expr.operands.length) return null;
     const lists = [...byColumn.values()].map(({ left, values, arms }): Expr => {
       const array = constant(arrayOf(left.type), SqlArray.of(values));
-      return arms.length === 1 ? arms[0] : { kind: 'quantified', type: BOOLEAN, operator: '=', all: false, left, array };
+      return arms.length === 1
+        ? arms[0]
+        : { kind: 'quantified', type: BOOLEAN, operator: '=', all: false, left, array };
     });
     return anyOf([...lists, ...others]);
   },

@@ -9,8 +9,10 @@ export const narrowOuterJoins: PlanRule = {
   rewrite(plan) {
     if (plan.kind !== 'filter' || plan.input.kind !== 'join' || plan.input.type === 'inner') return null;
     const join = plan.input;
-    const isRequired = (side: Plan): boolean => plan.conditions.some((each) => rejectsNulls(each, outputsOf(side)));
-    if (join.type === 'left') return isRequired(join.right) ? { ...plan, input: { ...join, type: 'inner' } } : null;
+    const isRequired = (side: Plan): boolean =>
+      plan.conditions.some((each) => rejectsNulls(each, outputsOf(side)));
+    if (join.type === 'left')
+      return isRequired(join.right) ? { ...plan, input: { ...join, type: 'inner' } } : null;
     if (isRequired(join.left)) return { ...plan, input: { ...join, type: 'left' } };
     if (!isRequired(join.right)) return null;
     return { ...plan, input: { ...join, type: 'left', left: join.right, right: join.left } };

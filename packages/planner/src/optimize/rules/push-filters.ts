@@ -20,7 +20,8 @@ function pushBelow(
   const outputs = outputsOf(step);
   const [moved, kept] = partition(
     conditions,
-    (each) => !isVolatile(each) && [...columnsUsedBy(each)].every((column) => !outputs.has(column) || usable(column)),
+    (each) =>
+      !isVolatile(each) && [...columnsUsedBy(each)].every((column) => !outputs.has(column) || usable(column)),
   );
   const below = moved.map((each) => inlined(each, bindings));
   return [{ ...step, input: filter(step.input, below) }, kept];
@@ -31,7 +32,8 @@ const equalMeansSame = ({ type }: Expr): boolean =>
   (type.ordering === 'native' || type.ordering === 'text') && !type.comparisonKey;
 
 function isAmong(keys: readonly Expr[]): (column: Column) => boolean {
-  return (column) => keys.some((key) => key.kind === 'column' && key.column === column && equalMeansSame(key));
+  return (column) =>
+    keys.some((key) => key.kind === 'column' && key.column === column && equalMeansSame(key));
 }
 
 function pushIntoJoin(join: PlanOf<'join'>, conditions: readonly Expr[]): Pushed {
@@ -63,7 +65,12 @@ function push(step: Plan, conditions: readonly Expr[]): Pushed {
       return pushBelow(step, conditions, () => true);
     case 'project': {
       const fixed = step.bindings.filter((binding) => !canInline(binding, step));
-      return pushBelow(step, conditions, (column) => !fixed.some((each) => each.column === column), step.bindings);
+      return pushBelow(
+        step,
+        conditions,
+        (column) => !fixed.some((each) => each.column === column),
+        step.bindings,
+      );
     }
     case 'expand':
       return pushBelow(step, conditions, (column) => outputsOf(step.input).has(column));

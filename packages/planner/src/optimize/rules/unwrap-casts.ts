@@ -30,7 +30,8 @@ function converted(value: Datum, from: SqlType, to: SqlType, context: ValueConte
 
 /** The operands of `cast(x) ? constant` in x's own type, if the constant has an exact twin there. */
 function narrowed(widened: Expr, other: Expr, context: ValueContext): [Expr, Expr] | null {
-  if (widened.kind !== 'cast' || widened.modifier >= 0 || other.kind !== 'constant' || other.value === null) return null;
+  if (widened.kind !== 'cast' || widened.modifier >= 0 || other.kind !== 'constant' || other.value === null)
+    return null;
   const narrow = widened.operand.type;
   if (!LOSSLESS.get(narrow)?.includes(widened.type)) return null;
   try {
@@ -47,7 +48,8 @@ export const unwrapCasts: ExprRule = {
   name: 'unwrap-casts',
   rewrite(expr, context) {
     if (expr.kind !== 'compare') return null;
-    const sides = narrowed(expr.left, expr.right, context) ?? narrowed(expr.right, expr.left, context)?.reverse();
+    const sides =
+      narrowed(expr.left, expr.right, context) ?? narrowed(expr.right, expr.left, context)?.reverse();
     return sides ? { ...expr, left: sides[0], right: sides[1] } : null;
   },
 };
