@@ -14,6 +14,7 @@ import { patternFunctions } from './pattern/index.js';
 import { regexFunctions } from './regex/index.js';
 import { statisticsFunctions } from './statistics/index.js';
 import { textFunctions } from './text/index.js';
+import { textSearchFunctions } from './text-search.js';
 import { uuidFunctions } from './uuid.js';
 import { windowFunctions } from './window.js';
 
@@ -33,6 +34,7 @@ export const builtinFunctions: readonly SqlFunction[] = [
   ...regexFunctions,
   ...statisticsFunctions,
   ...textFunctions,
+  ...textSearchFunctions,
   ...uuidFunctions,
   ...windowFunctions,
 ];

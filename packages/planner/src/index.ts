@@ -1,5 +1,6 @@
 export type { RoutineContext } from './bind/expression/routines.js';
 export { type ResolvedType, resolveType } from './bind/types/resolve-type.js';
+export * from './ddl/index.js';
 export type * from './environment.js';
 export { restrictionOf, unlabelled } from './optimize/conditions.js';
 export * from './plan/build.js';
@@ -13,6 +14,7 @@ export type * from './plan/statement.js';
 export type * from './plan/table-rules.js';
 export * from './plan/volatility.js';
 export * from './plan-statement.js';
+export * from './print/index.js';
 export * from './referential.js';
 export { builtins } from './system/builtins.js';
 export * from './table-rules.js';

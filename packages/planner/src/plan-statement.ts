@@ -1,18 +1,17 @@
 /** The planner's entry points: bind, then optimize. */
-import type { Table, View } from '@minisql/catalog';
+import type { Table } from '@minisql/catalog';
 import { SqlError, SqlState } from '@minisql/errors';
 import type * as ast from '@minisql/parser';
-import type { CastContext, SqlType } from '@minisql/types';
+import type { SqlType } from '@minisql/types';
 import { statementScope } from './bind/binder.js';
 import { namedBy, relationWith } from './bind/query/set-operations.js';
-import { type BoundWrite, bind, inClause, type RangeItem, type Scope } from './bind/scope.js';
-import { columnsOf, relationItem } from './bind/table-expressions.js';
-import { coerceArgument, coerceToColumn, settled, tryCoerce } from './bind/types/coerce.js';
+import { type BoundWrite, bind, inClause, type Scope } from './bind/scope.js';
+import { coerceArgument } from './bind/types/coerce.js';
 import { bindCopy } from './bind/write/insert.js';
 import type { Environment } from './environment.js';
 import { optimize } from './optimize/optimize.js';
-import { ONE_ROW, reference } from './plan/build.js';
-import type { Column, Expr } from './plan/expression.js';
+import { ONE_ROW } from './plan/build.js';
+import type { Column } from './plan/expression.js';
 import type { PlannedStatement } from './plan/statement.js';
 import { tableRulesOf } from './table-rules.js';
 
@@ -43,6 +42,17 @@ function parameterTypesOf({ binder }: Scope): SqlType[] {
   });
 }
 
+function requirePopulated({ name, materialized }: Table): void {
+  if (materialized?.populated !== false) return;
+  throw new SqlError(
+    SqlState.objectNotInPrerequisiteState,
+    `materialized view "${name}" has not been populated`,
+    {
+      hint: 'Use the REFRESH MATERIALIZED VIEW command.',
+    },
+  );
+}
+
 function finish(
   command: PlannedStatement['command'],
   { plan, outputs }: BoundWrite,
@@ -50,6 +60,7 @@ function finish(
 ): PlannedStatement {
   const { environment, tables, literalContext } = scope.binder;
   const parameterTypes = parameterTypesOf(scope);
+  for (const { table } of tables) requirePopulated(table);
   const input = {
     context: literalContext,
     statistics: environment.statistics,
@@ -96,57 +107,4 @@ export function planCopy(
   const scope = statementScope(environment);
   const { plan, columns } = bindCopy(table, names, scope);
   return { ...finish('INSERT', { plan, outputs: null }, scope), inputColumns: columns };
-}
-
-export interface ExpressionOptions {
-  /** As messages name the place: `check constraint`, `DEFAULT expression`. */
-  readonly clause: string;
-  /** The names under which a row of the table is known, in place of the table's own: `old` and `new`. */
-  readonly rowNames?: readonly string[];
-  /** Columns known by their names, in place of a table's: a domain's `value`. */
-  readonly columns?: readonly Column[];
-  /** Converts the result as for storing it in this column. */
-  readonly assignTo?: Pick<Column, 'name' | 'type' | 'modifier'>;
-  /** Converts the result as the argument of this construct, which takes only that type. */
-  readonly argument?: Readonly<{ type: SqlType; of: string }>;
-}
-
-/** Binds an expression of a definition. `rows` has the table's columns under each of its names. */
-export function bindTableExpression(
-  node: ast.Expr,
-  table: Table | View | null,
-  environment: Environment,
-  { clause, rowNames, columns = [], assignTo, argument }: ExpressionOptions,
-): { expr: Expr; rows: readonly (readonly Column[])[] } {
-  const names = table ? (rowNames ?? [table.name]) : [];
-  const rows = names.map((name) => (table ? columnsOf(table, name, environment) : []));
-  const items: RangeItem[] = table
-    ? rows.map((row, index) => relationItem(table, names[index], row.map(reference), null))
-    : [];
-  items.push({
-    name: null,
-    columns: columns.map((column) => ({
-      qualifier: null,
-      name: column.name,
-      value: reference(column),
-      origin: null,
-    })),
-  });
-  const scope: Scope = { ...statementScope(environment), items, clause, standalone: true };
-  const expr = bind(node, scope);
-  if (assignTo) return { expr: coerceToColumn(expr, assignTo, scope), rows };
-  return {
-    expr: argument ? coerceArgument(expr, argument.type, argument.of, scope) : settled(expr, scope),
-    rows,
-  };
-}
-
-/** Converts a bound expression, or gives null if its type does not convert in this context. */
-export function convertExpression(
-  expr: Expr,
-  target: Readonly<{ type: SqlType; modifier?: number }>,
-  context: CastContext,
-  environment: Environment,
-): Expr | null {
-  return tryCoerce(expr, target.type, context, statementScope(environment), target.modifier);
 }

@@ -10,7 +10,7 @@ import {
 } from '@minisql/catalog';
 import { SqlError, SqlState } from '@minisql/errors';
 import { indexDefinition, storageColumns } from '@minisql/executor';
-import { bindTableRules, checkSequenceValue, describeIndexKey } from '@minisql/planner';
+import { checkSequenceValue, planIndex, printExpr } from '@minisql/planner';
 import type { Duplicate } from '@minisql/storage';
 import type { Integer, Task, Value } from '@minisql/types';
 import type { SchemaHost } from './host.js';
@@ -54,9 +54,16 @@ function* create(host: SchemaHost, object: Table | Sequence, { restarts, content
 }
 
 function duplicateKeys(host: SchemaHost, table: Table, index: Index, duplicate: Duplicate): SqlError {
-  const key = describeIndexKey(index, duplicate.index.keyOf(duplicate.rowId), host.environment());
+  const environment = host.environment();
+  const { keys } = planIndex(index, table, environment);
+  const names = keys.map((key) => printExpr(key, environment));
+  const values = duplicate.index
+    .keyOf(duplicate.rowId)
+    .map((value, position) =>
+      value === null ? 'null' : keys[position].type.format(value, environment.context),
+    );
   return new SqlError(SqlState.uniqueViolation, `could not create unique index "${index.name}"`, {
-    detail: `Key ${key} is duplicated.`,
+    detail: `Key (${names.join(', ')})=(${values.join(', ')}) is duplicated.`,
     schema: host.catalog.schemaOf(table).name,
     table: table.name,
     constraint: index.name,

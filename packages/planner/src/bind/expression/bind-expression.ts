@@ -27,6 +27,10 @@ import { bindQuantifiedQuery, bindSubquery, compareWithQuery } from './subquerie
 /** The collations that order by code point, as all text here does. */
 const CODE_POINT_COLLATIONS: ReadonlySet<string> = new Set(['C', 'POSIX', 'default', 'ucs_basic']);
 
+export function checkCollation({ name, span }: ast.QualifiedName): void {
+  if (!CODE_POINT_COLLATIONS.has(name)) throw notSupported(`collation "${name}"`, span);
+}
+
 function bindCast(node: ast.CastExpr, scope: Scope): Expr {
   const { type, modifier } = resolveType(node.type, scope.binder.environment);
   const operand =
@@ -41,8 +45,7 @@ function bindCollate({ operand, collation, span }: ast.CollateExpr, scope: Scope
   const { category } = value.type.element ?? value.type;
   if (category !== 'S' && category !== 'X')
     throw typeMismatch(`collations are not supported by type ${value.type.displayName}`, span);
-  if (!CODE_POINT_COLLATIONS.has(collation.name))
-    throw notSupported(`collation "${collation.name}"`, collation.span);
+  checkCollation(collation);
   return value;
 }
 

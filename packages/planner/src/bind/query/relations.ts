@@ -102,15 +102,6 @@ export function bindStoredRelation(
     const { plan, outputs } = expandView(relation, scope);
     return { plan, item: { ...named(outputs.map(({ column }) => column)), readsTables: true } };
   }
-  if (relation.materialized?.populated === false) {
-    const message = `materialized view "${relation.name}" has not been populated`;
-    throw errorAt(
-      SqlState.objectNotInPrerequisiteState,
-      message,
-      node.span,
-      'Use the REFRESH MATERIALIZED VIEW command.',
-    );
-  }
   const source = newSource(relation, node.alias?.name ?? relation.name, environment);
   scope.binder.tables.push({ table: relation, mode: 'read' });
   return { plan: { kind: 'scan', source }, item: { ...named(source.columns), source } };
