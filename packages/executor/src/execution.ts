@@ -1,0 +1,62 @@
+import type { Table } from '@minisql/catalog';
+import type { CatalogContext, Environment } from '@minisql/planner';
+import type { LockMode, Snapshot, Table as StoredTable, Transaction } from '@minisql/storage';
+import type { Task, Value } from '@minisql/types';
+import type { DeferredChecks, PendingCheck } from './writes/deferred-checks.js';
+
+/** How many rows a statement handles between two pauses: about a millisecond's worth at most. */
+export const WORK_BUDGET = 8192;
+
+/** What a running statement needs from its session. */
+export interface ExecutionHost {
+  readonly context: CatalogContext;
+  readonly transaction: Transaction;
+  readonly deferred: DeferredChecks;
+  environment(): Environment;
+  storedTable(table: Table): StoredTable;
+  /** For the tables that a statement reaches through foreign keys. */
+  lockTable(table: Table, mode: LockMode): Task;
+}
+
+/** The rows of COPY FROM, a batch at a time. */
+export interface RowInput {
+  next(): Task<Value[][] | null>;
+}
+
+/** One run of a compiled statement. */
+export class Execution {
+  /** The result rows that have not been taken yet. */
+  rows: Value[][] = [];
+  affected = 0;
+  input: RowInput | null = null;
+  work = 0;
+  /** What must be checked or done once the statement has written all its rows. */
+  afterwards: PendingCheck[] | null = null;
+  readonly context: CatalogContext;
+
+  constructor(
+    readonly host: ExecutionHost,
+    readonly snapshot: Snapshot,
+    readonly parameters: readonly Value[],
+  ) {
+    this.context = host.context;
+  }
+
+  takeRows(): Value[][] {
+    const { rows } = this;
+    this.rows = [];
+    return rows;
+  }
+
+  /** Whether it is time to pause. Asking starts the next period. */
+  isDue(): boolean {
+    if (this.work <= WORK_BUDGET) return false;
+    this.work = 0;
+    return true;
+  }
+
+  enqueue(check: PendingCheck): void {
+    this.afterwards ??= [];
+    this.afterwards.push(check);
+  }
+}

@@ -1,0 +1,184 @@
+/** Writes one table's rows for one statement, and holds each to the table's constraints. */
+import { SqlError, SqlState } from '@minisql/errors';
+import type { BoundIndex, OnConflict, TableRules } from '@minisql/planner';
+import type { Duplicate, RowObstacle, Table as StoredTable } from '@minisql/storage';
+import type { Task, Value } from '@minisql/types';
+import type { Execution } from '../execution.js';
+import type { ForeignKeyGuard } from './foreign-keys.js';
+import { newerVersion, readsCommitted, serializationFailure } from './row-locks.js';
+import { checkViolation, notNullViolation, uniqueViolation } from './violations.js';
+
+type Row = Value[];
+
+/** Gives the values of some expressions for a row. */
+export type RowFunction = (execution: Execution, row: readonly Value[]) => Task<Value[]>;
+
+/** What is worked out once for a table, and holds while the catalog is the same. */
+export interface WriteRules extends TableRules {
+  readonly notNull: readonly number[];
+  /** Gives the whole row, with its generated columns. */
+  readonly generate: RowFunction | null;
+  readonly check: RowFunction | null;
+  readonly references: readonly ForeignKeyGuard[];
+  readonly referencedBy: readonly ForeignKeyGuard[];
+  readonly deferrableIndexes: readonly BoundIndex[];
+}
+
+/**
+ * The row as written, or null if nothing was. A number is the id of a newer version to try instead, or -1
+ * if another transaction has deleted the row.
+ */
+export type WriteOutcome = Row | number | null;
+
+function affectedTwice(command: string): SqlError {
+  const hint = 'Ensure that no two rows of the source match the same row of the target.';
+  return new SqlError(SqlState.cardinalityViolation, `${command} command cannot affect row a second time`, { hint });
+}
+
+export class TableWriter {
+  readonly #table: StoredTable;
+
+  constructor(
+    private readonly execution: Execution,
+    private readonly rules: WriteRules,
+    private readonly isMerge: boolean,
+  ) {
+    this.#table = execution.host.storedTable(rules.table);
+  }
+
+  /** With `onConflict`, a number is the id of the row in the way, which is then locked for its update. */
+  *insert(row: Row, onConflict?: OnConflict): Task<WriteOutcome> {
+    const { execution, rules } = this;
+    if (rules.generate || rules.check) yield* this.#complete(row);
+    else this.#requireNotNull(row);
+    for (;;) {
+      const conflict = onConflict ? this.#findConflict(row, onConflict) : null;
+      const outcome = conflict ?? this.#table.insert(execution.snapshot, row);
+      if (typeof outcome === 'number') return this.#written(outcome, row, null);
+      if (outcome.holder) {
+        yield* execution.host.transaction.waitFor(outcome.holder);
+      } else if (!conflict || !onConflict) {
+        throw this.#duplicate(outcome);
+      } else if (yield* this.#claim(conflict.rowId, onConflict)) {
+        return onConflict.update ? conflict.rowId : null;
+      }
+    }
+  }
+
+  *update(rowId: number, old: Row, row: Row): Task<WriteOutcome> {
+    const { execution, rules } = this;
+    // A row that is about to be replaced by a newer version must not fail a constraint on stale values.
+    const earlier = this.#table.checkRow(execution.snapshot, rowId, 'noKeyUpdate');
+    const settled = earlier === null ? undefined : yield* this.#settle(rowId, earlier);
+    if (settled !== undefined) return settled;
+    if (rules.generate || rules.check) yield* this.#complete(row);
+    else this.#requireNotNull(row);
+    for (;;) {
+      const outcome = this.#table.update(execution.snapshot, rowId, row);
+      if (typeof outcome === 'number') return this.#written(outcome, row, old);
+      if (outcome.kind !== 'duplicate' && outcome.kind !== 'busy') return this.#missed(outcome);
+      if (!outcome.holder) throw this.#duplicate(outcome as Duplicate);
+      yield* execution.host.transaction.waitFor(outcome.holder);
+    }
+  }
+
+  *delete(rowId: number, old: Row): Task<WriteOutcome> {
+    const { execution } = this;
+    for (;;) {
+      const obstacle = this.#table.delete(execution.snapshot, rowId);
+      if (obstacle === null) break;
+      if (obstacle.kind !== 'busy') return this.#missed(obstacle);
+      yield* execution.host.transaction.waitFor(obstacle.holder);
+    }
+    for (const guard of this.rules.referencedBy) guard.parentChanged(old, null, execution);
+    execution.work += 20;
+    return old;
+  }
+
+  /** Waits until a row can be updated, and then gives `undefined`, or until it is known that it cannot. */
+  *#settle(rowId: number, first: RowObstacle): Task<WriteOutcome | undefined> {
+    const { host, snapshot } = this.execution;
+    let obstacle: RowObstacle | null = first;
+    for (; obstacle?.kind === 'busy'; obstacle = this.#table.checkRow(snapshot, rowId, 'noKeyUpdate')) {
+      yield* host.transaction.waitFor(obstacle.holder);
+    }
+    return obstacle === null ? undefined : this.#missed(obstacle);
+  }
+
+  #missed(obstacle: Exclude<RowObstacle, { kind: 'busy' }>): WriteOutcome {
+    if (obstacle.kind !== 'selfChanged') return newerVersion(obstacle, this.execution);
+    if (!obstacle.sameCommand) {
+      const message = 'tuple to be updated was already modified by an operation triggered by the current command';
+      throw new SqlError(SqlState.triggeredDataChangeViolation, message);
+    }
+    if (this.isMerge) throw affectedTwice('MERGE');
+    return null;
+  }
+
+  #requireNotNull(row: Row): void {
+    for (const position of this.rules.notNull) {
+      if (row[position] === null) throw notNullViolation(this.rules, position, row, this.execution.context);
+    }
+  }
+
+  /** Fills in the generated columns, in place, and then tests the row. */
+  *#complete(row: Row): Task {
+    const { execution, rules } = this;
+    if (rules.generate) row.splice(0, row.length, ...(yield* rules.generate(execution, row)));
+    this.#requireNotNull(row);
+    const failed = rules.check ? (yield* rules.check(execution, row)).indexOf(false) : -1;
+    if (failed >= 0) throw checkViolation(rules, rules.checks[failed].name, row, execution.context);
+  }
+
+  #findConflict(row: Row, { arbiters }: OnConflict): Duplicate | null {
+    for (const { oid } of arbiters) {
+      const conflict = this.#table.index(oid).findConflict(this.execution.host.transaction, row);
+      if (conflict) return conflict;
+    }
+    return null;
+  }
+
+  /** Makes sure of a conflicting row. Gives false if it changed meanwhile, so that the insert starts over. */
+  *#claim(rowId: number, { update }: OnConflict): Task<boolean> {
+    const { execution } = this;
+    const { snapshot, host } = execution;
+    const isSeen = this.#table.isVisible(rowId, snapshot);
+    const isOurs = this.#table.createdStamp(rowId) < 0;
+    if (!isSeen && isOurs && update) throw affectedTwice('ON CONFLICT DO UPDATE');
+    if (!isSeen && !isOurs && !readsCommitted(execution)) throw serializationFailure('update');
+    const obstacle = update ? this.#table.lockRow(snapshot, rowId, 'noKeyUpdate') : null;
+    if (obstacle?.kind === 'busy') yield* host.transaction.waitFor(obstacle.holder);
+    return obstacle === null;
+  }
+
+  #duplicate({ index, rowId }: Duplicate): SqlError {
+    const bound = this.rules.indexes.find((each) => each.index.oid === index.id);
+    // An index that another transaction is creating has no entry in this one's catalog.
+    if (!bound) return serializationFailure('update');
+    return uniqueViolation(this.rules.table, bound, index.keyOf(rowId), this.execution.context);
+  }
+
+  #written(rowId: number, row: Row, old: Row | null): Row {
+    const { execution, rules } = this;
+    if (old) {
+      for (const guard of rules.referencedBy) guard.parentChanged(old, row, execution);
+    }
+    for (const guard of rules.references) guard.childWritten(row, old, execution);
+    for (const { index } of rules.deferrableIndexes) {
+      const constraint = execution.context.catalog.get('constraint', index.constraint ?? 0);
+      execution.enqueue({ constraint, table: rules.table.oid, run: () => this.#recheckUnique(index.oid, rowId) });
+    }
+    execution.work += 20;
+    return row;
+  }
+
+  *#recheckUnique(index: number, rowId: number): Task {
+    const { host, context } = this.execution;
+    while (context.catalog.object(index)) {
+      const duplicate = this.#table.index(index).recheck(host.transaction, rowId);
+      if (duplicate === null) return;
+      if (!duplicate.holder) throw this.#duplicate(duplicate);
+      yield* host.transaction.waitFor(duplicate.holder);
+    }
+  }
+}
