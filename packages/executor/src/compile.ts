@@ -29,17 +29,24 @@ const compiler: Compiler = {
   evaluate,
   produce,
   startWriter: ({ kind, target }, program) =>
-    program.define('writer', program.call(newWriter, 'x', program.constant(target.table), String(kind === 'merge'))),
+    program.define(
+      'writer',
+      program.call(newWriter, 'x', program.constant(target.table), String(kind === 'merge')),
+    ),
 };
 
-function compileStatement({ plan, outputs, tables }: PlannedStatement, settles: boolean): (execution: Execution) => Task {
+function compileStatement(
+  { plan, outputs, tables }: PlannedStatement,
+  settles: boolean,
+): (execution: Execution) => Task {
   const program = new Program();
   const columns = outputs?.map(({ column }) => column) ?? [];
   program.frame.pauses = true;
   Scope.root(program, compiler).produce(plan, new Set(columns), (row) => {
     if (outputs) program.line(`x.rows.push(${rowArray(columns, row)});`);
   });
-  if (settles && tables.some(({ mode }) => mode === 'write')) program.line('if (x.afterwards !== null) yield* x.host.deferred.settle(x);');
+  if (settles && tables.some(({ mode }) => mode === 'write'))
+    program.line('if (x.afterwards !== null) yield* x.host.deferred.settle(x);');
   return program.link('x');
 }
 

@@ -8,7 +8,11 @@ import type { Execution } from './execution.js';
 import type { RowFunction } from './writes/table-writer.js';
 
 /** Storage computes keys whenever it must, outside any statement. The expression is compiled at the first. */
-function keyFunction(expr: Expr, columns: readonly Column[], { context }: Environment): (row: readonly Value[]) => Value {
+function keyFunction(
+  expr: Expr,
+  columns: readonly Column[],
+  { context }: Environment,
+): (row: readonly Value[]) => Value {
   const detached = { context, work: 0, isDue: () => false } as unknown as Execution;
   let compiled: RowFunction | undefined;
   return (row) => {
@@ -26,7 +30,8 @@ function keySource(expr: Expr, columns: readonly Column[], environment: Environm
   const { comparisonKey } = expr.type;
   const position = expr.kind === 'column' ? columns.indexOf(expr.column) : -1;
   if (position >= 0 && !comparisonKey) return position;
-  const compute = position >= 0 ? (row: readonly Value[]): Value => row[position] : keyFunction(expr, columns, environment);
+  const compute =
+    position >= 0 ? (row: readonly Value[]): Value => row[position] : keyFunction(expr, columns, environment);
   if (!comparisonKey) return compute;
   return (row) => {
     const value = compute(row);
@@ -36,11 +41,19 @@ function keySource(expr: Expr, columns: readonly Column[], environment: Environm
 
 /** What storage needs to keep an index that has a structure. */
 export function indexDefinition(index: Index, environment: Environment): IndexDefinition {
-  const { keys, predicate, columns } = planIndex(index, environment.catalog.get('table', index.table), environment);
+  const { keys, predicate, columns } = planIndex(
+    index,
+    environment.catalog.get('table', index.table),
+    environment,
+  );
   const test = predicate && keyFunction(predicate, columns, environment);
   return {
     method: index.method === 'hash' ? 'hash' : 'btree',
-    keys: index.keys.map(({ descending, nullsFirst }, position) => ({ source: keySource(keys[position], columns, environment), descending, nullsFirst })),
+    keys: index.keys.map(({ descending, nullsFirst }, position) => ({
+      source: keySource(keys[position], columns, environment),
+      descending,
+      nullsFirst,
+    })),
     predicate: test ? (row) => test(row) === true : undefined,
     unique: index.unique,
     nullsNotDistinct: !index.nullsDistinct,

@@ -2,10 +2,10 @@
 import { hasStructure } from '@minisql/catalog';
 import { quoteIdentifier } from '@minisql/parser';
 import type { Environment } from './environment.js';
+import { ONE_ROW } from './plan/build.js';
 import type { Column, Expr, ExprOf } from './plan/expression.js';
 import { operandsOf } from './plan/map-expression.js';
 import { expressionsOf, inputsOf } from './plan/map-plan.js';
-import { ONE_ROW } from './plan/build.js';
 import type { Plan, PlanOf, SortKey, TableSource } from './plan/plan.js';
 import type { PlannedStatement } from './plan/statement.js';
 import { printExpr } from './print/expression.js';
@@ -21,7 +21,9 @@ type Description = Readonly<{ title: string; details: readonly string[] }>;
 const capitalized = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
 function sourceName({ table, alias }: TableSource): string {
-  return (alias === table.name ? [alias] : [table.name, alias]).map((name) => quoteIdentifier(name)).join(' ');
+  return (alias === table.name ? [alias] : [table.name, alias])
+    .map((name) => quoteIdentifier(name))
+    .join(' ');
 }
 
 function subqueriesIn(expr: Expr): ExprOf<'subquery'>[] {
@@ -48,12 +50,18 @@ class Explainer {
   add(written: Plan, indent: string, arrow: string): void {
     // Filters and computed columns are shown on the step that they work on.
     const steps = [written];
-    for (let last = written; (last.kind === 'filter' || last.kind === 'project') && last.input !== ONE_ROW; last = last.input) {
+    for (
+      let last = written;
+      (last.kind === 'filter' || last.kind === 'project') && last.input !== ONE_ROW;
+      last = last.input
+    ) {
       steps.push(last.input);
     }
     const step = steps[steps.length - 1];
     const { title, details } = this.#describe(step);
-    const filters = steps.toReversed().flatMap((each) => (each.kind === 'filter' ? this.#listed('Filter', each.conditions, ' AND ') : []));
+    const filters = steps
+      .toReversed()
+      .flatMap((each) => (each.kind === 'filter' ? this.#listed('Filter', each.conditions, ' AND ') : []));
     const note = this.options.annotate?.(written);
     this.lines.push(`${indent}${arrow}${title}${note ? `  ${note}` : ''}`);
     const inner = `${indent}${' '.repeat(arrow.length)}  `;
@@ -62,7 +70,12 @@ class Explainer {
       if (input !== ONE_ROW) this.add(input, inner, '->  ');
     }
     for (const subquery of new Set(steps.flatMap(expressionsOf).flatMap(subqueriesIn))) {
-      if ('recheck' in step && !this.#subplans.has(subquery) && step.recheck.flatMap(subqueriesIn).includes(subquery)) continue;
+      if (
+        'recheck' in step &&
+        !this.#subplans.has(subquery) &&
+        step.recheck.flatMap(subqueriesIn).includes(subquery)
+      )
+        continue;
       this.lines.push(inner + this.#subplanName(subquery));
       this.add(subquery.plan, `${inner}  `, '->  ');
     }
@@ -77,7 +90,9 @@ class Explainer {
   #print(expr: Expr): string {
     const { catalog, searchPath, context } = this.environment;
     const columnName = ({ qualifier, name }: Column): string =>
-      (this.qualifiesColumns && qualifier ? [qualifier, name] : [name]).map((part) => quoteIdentifier(part)).join('.');
+      (this.qualifiesColumns && qualifier ? [qualifier, name] : [name])
+        .map((part) => quoteIdentifier(part))
+        .join('.');
     const override = (part: Expr): string | undefined => {
       if (part.kind !== 'subquery') return undefined;
       return `${part.mode === 'scalar' ? '' : part.mode.toUpperCase()}(${this.#subplanName(part)})`;
@@ -99,14 +114,19 @@ class Explainer {
 
   #scan({ source }: PlanOf<'scan'>): Description {
     const unbuilt = this.environment.catalog.indexesOf(source.table).filter((index) => !hasStructure(index));
-    const details = unbuilt.map(({ name, method }) => `Unused Index: ${quoteIdentifier(name)} (a ${method} index is recorded but not built)`);
+    const details = unbuilt.map(
+      ({ name, method }) =>
+        `Unused Index: ${quoteIdentifier(name)} (a ${method} index is recorded but not built)`,
+    );
     return { title: `Seq Scan on ${sourceName(source)}`, details };
   }
 
   #indexScan({ source, index, range, backward }: PlanOf<'indexScan'>): Description {
-    const keys = tableRulesOf(source.table, this.environment).indexes.find((each) => each.index === index)?.keys ?? [];
+    const keys =
+      tableRulesOf(source.table, this.environment).indexes.find((each) => each.index === index)?.keys ?? [];
     const next = range.equal.length;
-    const test = (position: number, operator: string, value: string): string => `(${this.#print(keys[position])} ${operator} ${value})`;
+    const test = (position: number, operator: string, value: string): string =>
+      `(${this.#print(keys[position])} ${operator} ${value})`;
     const { lower, upper, anyOf } = range;
     const tests = [
       ...range.equal.map((value, position) => test(position, '=', this.#print(value))),
@@ -121,7 +141,10 @@ class Explainer {
   }
 
   #describe(plan: Plan): Description {
-    const titled = (title: string, ...details: string[][]): Description => ({ title, details: details.flat() });
+    const titled = (title: string, ...details: string[][]): Description => ({
+      title,
+      details: details.flat(),
+    });
     switch (plan.kind) {
       case 'scan':
         return this.#scan(plan);
@@ -136,17 +159,33 @@ class Explainer {
       case 'project':
         return titled('Result');
       case 'expand':
-        return titled(`Function Scan on ${plan.calls.map(({ callee }) => quoteIdentifier(callee.name)).join(', ')}`);
+        return titled(
+          `Function Scan on ${plan.calls.map(({ callee }) => quoteIdentifier(callee.name)).join(', ')}`,
+        );
       case 'join':
         return titled(joinTitle(plan), this.#listed('Join Filter', plan.conditions, ' AND '));
       case 'hashLookup': {
-        const pairs = plan.keys.map((key, index) => `(${this.#print(key)} = ${this.#print(plan.probes[index])})`);
-        return pairs.length === 0 ? titled('Materialize') : titled('Hash Lookup', [`Hash Cond: ${pairs.join(' AND ')}`]);
+        const pairs = plan.keys.map(
+          (key, index) => `(${this.#print(key)} = ${this.#print(plan.probes[index])})`,
+        );
+        return pairs.length === 0
+          ? titled('Materialize')
+          : titled('Hash Lookup', [`Hash Cond: ${pairs.join(' AND ')}`]);
       }
       case 'aggregate':
-        return titled(plan.keys.length === 0 ? 'Aggregate' : 'HashAggregate', this.#listed('Group Key', plan.keys.map(({ value }) => value)));
+        return titled(
+          plan.keys.length === 0 ? 'Aggregate' : 'HashAggregate',
+          this.#listed(
+            'Group Key',
+            plan.keys.map(({ value }) => value),
+          ),
+        );
       case 'window':
-        return titled('WindowAgg', this.#listed('Partition Key', plan.partitionBy), this.#sortKeys(plan.orderBy));
+        return titled(
+          'WindowAgg',
+          this.#listed('Partition Key', plan.partitionBy),
+          this.#sortKeys(plan.orderBy),
+        );
       case 'sort':
         return titled(plan.keep ? 'Top-N Sort' : 'Sort', this.#sortKeys(plan.keys));
       case 'distinct':
@@ -170,8 +209,16 @@ class Explainer {
   }
 }
 
-export function explain({ plan, tables }: PlannedStatement, environment: Environment, options: ExplainOptions = {}): string[] {
-  const explainer = new Explainer(environment, tables.filter(({ mode }) => mode === 'read').length > 1, options);
+export function explain(
+  { plan, tables }: PlannedStatement,
+  environment: Environment,
+  options: ExplainOptions = {},
+): string[] {
+  const explainer = new Explainer(
+    environment,
+    tables.filter(({ mode }) => mode === 'read').length > 1,
+    options,
+  );
   explainer.add(plan, '', '');
   return explainer.lines;
 }

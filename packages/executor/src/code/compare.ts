@@ -5,7 +5,14 @@ import { type Operand, pinned, unscaled } from './operand.js';
 import type { Program } from './program.js';
 import { atCommonScale } from './scaled-arithmetic.js';
 
-const JS_OPERATORS: Readonly<Record<Comparison, string>> = { '=': '===', '<>': '!==', '<': '<', '<=': '<=', '>': '>', '>=': '>=' };
+const JS_OPERATORS: Readonly<Record<Comparison, string>> = {
+  '=': '===',
+  '<>': '!==',
+  '<': '<',
+  '<=': '<=',
+  '>': '>',
+  '>=': '>=',
+};
 
 /** A value in the form in which it is compared and hashed. */
 export type Key = Operand & Readonly<{ ordering: Ordering; isInt32: boolean }>;
@@ -13,19 +20,32 @@ export type Key = Operand & Readonly<{ ordering: Ordering; isInt32: boolean }>;
 export function keyOf(program: Program, operand: Operand, type: SqlType): Key {
   const ordering = operand.scale === undefined ? type.ordering : 'native';
   const value = type.comparisonKey ? program.call(type.comparisonKey, operand.value) : operand.value;
-  return { ...pinned(program, { ...operand, value }), ordering, isInt32: type.layout === 'int32' || type.layout === 'int16' };
+  return {
+    ...pinned(program, { ...operand, value }),
+    ordering,
+    isInt32: type.layout === 'int32' || type.layout === 'int16',
+  };
 }
 
 /** A key whose form depends only on its type, to meet keys that were computed elsewhere. */
-export const portableKeyOf = (program: Program, operand: Operand, type: SqlType): Key => keyOf(program, unscaled(program, operand), type);
+export const portableKeyOf = (program: Program, operand: Operand, type: SqlType): Key =>
+  keyOf(program, unscaled(program, operand), type);
 
 /** Both are variables or array reads, and neither is null. */
-export function comparison(program: Program, ordering: Ordering, left: string, operator: Comparison, right: string): string {
+export function comparison(
+  program: Program,
+  ordering: Ordering,
+  left: string,
+  operator: Comparison,
+  right: string,
+): string {
   const plain = `(${left} ${JS_OPERATORS[operator]} ${right})`;
   if (ordering === 'native' || (ordering === 'text' && (operator === '=' || operator === '<>'))) return plain;
   const general = `(${program.call(ordering === 'text' ? compareText : compareValues, left, right)} ${JS_OPERATORS[operator]} 0)`;
   // In SQL, NaN equals itself and is greater than everything else.
-  return ordering === 'float' ? `(${left} === ${left} && ${right} === ${right} ? ${plain} : ${general})` : general;
+  return ordering === 'float'
+    ? `(${left} === ${left} && ${right} === ${right} ? ${plain} : ${general})`
+    : general;
 }
 
 /** Code for a number with the sign of `left` minus `right`. */

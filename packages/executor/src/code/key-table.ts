@@ -58,7 +58,9 @@ export class KeyTable {
     const slots = program.define('slots', `${table}.slots`);
     const slot = program.variable('slot', `${hash} >>> ${table}.shift << 1`);
     const entry = program.variable('entry', '-1');
-    const tests = isDirect ? [] : keys.map((key, index) => notDistinct(program, key, nullable(`${this.#arrays[index]}[${entry}]`)));
+    const tests = isDirect
+      ? []
+      : keys.map((key, index) => notDistinct(program, key, nullable(`${this.#arrays[index]}[${entry}]`)));
     if (directNull) program.line(`if (${directNull}) ${entry} = ${table}.nullEntry; else`);
     program.block(`while ((${entry} = ${slots}[${slot} + 1] - 1) >= 0)`, () => {
       program.line(`if (${[`${slots}[${slot}] === ${hash}`, ...tests].join(' && ')}) break;`);
@@ -69,7 +71,8 @@ export class KeyTable {
       const added = `${table}.add(${slot}, ${hash})`;
       program.line(`${entry} = ${directNull ? `${directNull} ? ${table}.addNull() : ${added}` : added};`);
       if (!isDirect) {
-        for (const [index, key] of keys.entries()) program.line(`${this.#arrays[index]}.push(${orNull(key)});`);
+        for (const [index, key] of keys.entries())
+          program.line(`${this.#arrays[index]}.push(${orNull(key)});`);
       }
       onNew();
     });

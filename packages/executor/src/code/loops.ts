@@ -43,7 +43,8 @@ function batchedLoop(program: Program, { from = '0', to, prepare, body }: RangeL
     program.block(`for (let ${index} = from; ${index} < to; ${index}++)`, () => {
       const check = program.reserve();
       body(index);
-      if (program.frame.fansOut) check.push(`if (x.work > ${WORK_BUDGET} && ${index} > from) return ${index};`);
+      if (program.frame.fansOut)
+        check.push(`if (x.work > ${WORK_BUDGET} && ${index} > from) return ${index};`);
     });
     program.line('return to;');
   });
@@ -52,7 +53,8 @@ function batchedLoop(program: Program, { from = '0', to, prepare, body }: RangeL
   program.block(`for (let ${at} = ${from}; ${at} < ${to}; )`, () => {
     const call = `${batch}(${at}, Math.min(${to}, ${at} + ${BATCH_SIZE}))`;
     const reached = program.define('reached', frame.pauses ? program.awaiting(call) : call);
-    for (const [position, label] of frame.exits.entries()) program.line(`if (${reached} === ${-1 - position}) ${program.leave(label)}`);
+    for (const [position, label] of frame.exits.entries())
+      program.line(`if (${reached} === ${-1 - position}) ${program.leave(label)}`);
     program.line(`x.work += ${reached} - ${at};`);
     program.line(`${at} = ${reached};`);
     program.pauseIfDue();

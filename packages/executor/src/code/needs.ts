@@ -1,5 +1,13 @@
 /** Which columns a step asks of its input. Only those are computed, copied or stored. */
-import { type Column, type Columns, columnsUsedBy, type Expr, outputsOf, type Plan, unionOf } from '@minisql/planner';
+import {
+  type Column,
+  type Columns,
+  columnsUsedBy,
+  type Expr,
+  outputsOf,
+  type Plan,
+  unionOf,
+} from '@minisql/planner';
 
 export const NOTHING: Columns = new Set();
 

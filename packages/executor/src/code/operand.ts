@@ -49,12 +49,21 @@ const isAtomic = (code: string): boolean => /^(\w+|\(-?\d+\))$/.test(code);
 export function pinned(program: Program, operand: Operand): Operand {
   if (isAtomic(operand.value)) return operand;
   const isNull = operand.isNull && program.define('n', operand.isNull);
-  return { ...operand, isNull, value: program.define('v', isNull ? `${isNull} ? 0 : ${operand.value}` : operand.value) };
+  return {
+    ...operand,
+    isNull,
+    value: program.define('v', isNull ? `${isNull} ? 0 : ${operand.value}` : operand.value),
+  };
 }
 
 export function constantOperand(program: Program, value: Value): Operand {
   if (value === null) return NULL;
   const isScaled = value instanceof Numeric && Number.isSafeInteger(value.digits);
   if (!isScaled) return notNull(program.constant(value));
-  return { value: program.constant(value.digits), isNull: null, scale: value.scale, numeric: program.constant(value) };
+  return {
+    value: program.constant(value.digits),
+    isNull: null,
+    scale: value.scale,
+    numeric: program.constant(value),
+  };
 }

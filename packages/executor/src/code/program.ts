@@ -25,7 +25,8 @@ export type Label = Readonly<{ name: string; frame: Frame }>;
 
 const newFrame = (loopDepth: number): Frame => ({ pauses: false, loopDepth, fansOut: false, exits: [] });
 
-const textOf = (lines: Lines): string => lines.map((each) => (typeof each === 'string' ? each : textOf(each))).join('\n');
+const textOf = (lines: Lines): string =>
+  lines.map((each) => (typeof each === 'string' ? each : textOf(each))).join('\n');
 
 export class Program {
   frame: Frame = newFrame(0);
@@ -41,7 +42,8 @@ export class Program {
 
   constant(value: unknown): string {
     if (typeof value === 'boolean' || value === null) return String(value);
-    if (Number.isSafeInteger(value) || Object.is(value, -0)) return Object.is(value, -0) ? '(-0)' : `(${value})`;
+    if (Number.isSafeInteger(value) || Object.is(value, -0))
+      return Object.is(value, -0) ? '(-0)' : `(${value})`;
     const name = this.#constants.get(value) ?? this.name('k');
     this.#constants.set(value, name);
     return name;
@@ -135,10 +137,20 @@ export class Program {
 
   /** Compiles what was written into a function, which is a generator if `frame.pauses`. */
   link<Linked>(parameters: string): Linked {
-    const constants = [...this.#constants.values()].map((name, index) => `const ${name} = constants[${index}];`);
+    const constants = [...this.#constants.values()].map(
+      (name, index) => `const ${name} = constants[${index}];`,
+    );
     const prologue = [...this.#prologue].map(([code, name]) => `const ${name} = ${code};`);
     const head = `return function${this.frame.pauses ? '*' : ''} (${parameters}) {`;
-    const source = textOf(['"use strict";', constants, head, prologue, this.#runVariables, this.#lines, '};']);
+    const source = textOf([
+      '"use strict";',
+      constants,
+      head,
+      prologue,
+      this.#runVariables,
+      this.#lines,
+      '};',
+    ]);
     return new Function('constants', source)([...this.#constants.keys()]) as Linked;
   }
 }

@@ -9,7 +9,13 @@ const LARGEST_SCALE = 30;
 /** Code that tests whether a result in doubles is an exact integer. */
 export const isExact = (result: string): string => `Math.abs(${result}) <= ${Number.MAX_SAFE_INTEGER}`;
 
-function apply(program: Program, operator: ScaledOperator, first: Operand, second: Operand, scale: number): Operand {
+function apply(
+  program: Program,
+  operator: ScaledOperator,
+  first: Operand,
+  second: Operand,
+  scale: number,
+): Operand {
   const [left, right] = [pinned(program, first), pinned(program, second)];
   const isNull = anyNull([left, right]);
   const quick = `${left.value} ${operator} ${right.value}`;
@@ -20,7 +26,9 @@ function apply(program: Program, operator: ScaledOperator, first: Operand, secon
 
 function rescaled(program: Program, operand: Operand, scale: number): Operand {
   const shift = scale - (operand.scale ?? 0);
-  return shift === 0 ? operand : apply(program, '*', operand, notNull(program.constant(powerOfTen(shift))), scale);
+  return shift === 0
+    ? operand
+    : apply(program, '*', operand, notNull(program.constant(powerOfTen(shift))), scale);
 }
 
 /** Gives null unless both scales are known. */
@@ -31,8 +39,14 @@ export function atCommonScale(program: Program, left: Operand, right: Operand): 
 }
 
 /** Gives null where the general numeric code is needed. */
-export function scaledOperation(program: Program, operator: string, left: Operand, right: Operand): Operand | null {
-  if (left.scale === undefined || right.scale === undefined || left.scale + right.scale > LARGEST_SCALE) return null;
+export function scaledOperation(
+  program: Program,
+  operator: string,
+  left: Operand,
+  right: Operand,
+): Operand | null {
+  if (left.scale === undefined || right.scale === undefined || left.scale + right.scale > LARGEST_SCALE)
+    return null;
   if (operator === '*') return apply(program, operator, left, right, left.scale + right.scale);
   const aligned = operator === '+' || operator === '-' ? atCommonScale(program, left, right) : null;
   return aligned && apply(program, operator as ScaledOperator, ...aligned, Math.max(left.scale, right.scale));

@@ -11,17 +11,25 @@ export type CallShape = Readonly<{ callee: SqlFunction; args: readonly Expr[]; s
 
 /** The variable that holds the `Call` for this place. */
 export function callSite(program: Program, { args, spread }: CallShape, returnType: SqlType): string {
-  const types = args.map(({ type }, index) => (spread && index === args.length - 1 ? (type.element ?? type) : type));
+  const types = args.map(({ type }, index) =>
+    spread && index === args.length - 1 ? (type.element ?? type) : type,
+  );
   const fields = `argumentTypes: ${program.constant(types)}, returnType: ${program.constant(returnType)}`;
   return program.perRun('call', `{ context: x.context, ${fields} }`);
 }
 
 /** The arguments as the function's code takes them, and the condition under which it is not called. */
-export function argumentsFor(program: Program, { callee, spread }: CallShape, operands: readonly Operand[]): { list: string[]; skip: string | null } {
+export function argumentsFor(
+  program: Program,
+  { callee, spread }: CallShape,
+  operands: readonly Operand[],
+): { list: string[]; skip: string | null } {
   const isStrict = callee.strict !== false;
   const fixed = operands.slice(0, callee.parameters.length);
   const rest = operands.slice(fixed.length).map((operand) => boxed(program, operand));
-  const list = fixed.map((operand) => (isStrict ? unscaled(program, operand).value : boxed(program, operand)));
+  const list = fixed.map((operand) =>
+    isStrict ? unscaled(program, operand).value : boxed(program, operand),
+  );
   if (callee.variadic) list.push(spread ? `(${rest[0]}?.elements ?? null)` : `[${rest.join(', ')}]`);
   return { list, skip: isStrict ? anyNull(spread ? operands : fixed) : null };
 }
@@ -41,7 +49,10 @@ function constantLike({ callee, args }: ExprOf<'call'>, scope: Scope): Operand |
   // A pattern that ends in its escape character is an error only for the rows that reach it.
   if (typeof pattern.value !== 'string' || pattern.value.endsWith('\\')) return null;
   const { value, isNull } = scope.evaluate(subject);
-  return { value: `${form[1]}${scope.program.call(compileLike(pattern.value, form[2] === '*'), value)}`, isNull };
+  return {
+    value: `${form[1]}${scope.program.call(compileLike(pattern.value, form[2] === '*'), value)}`,
+    isNull,
+  };
 }
 
 export function applyFunction(call: ExprOf<'call'>, written: readonly Operand[], program: Program): Operand {
@@ -50,7 +61,9 @@ export function applyFunction(call: ExprOf<'call'>, written: readonly Operand[],
   const scaled = isArithmetic ? scaledOperation(program, callee.name, written[0], written[1]) : null;
   if (scaled) return scaled;
 
-  const operands = callee.inline ? written.map((operand) => pinned(program, unscaled(program, operand))) : written;
+  const operands = callee.inline
+    ? written.map((operand) => pinned(program, unscaled(program, operand)))
+    : written;
   const { list, skip } = argumentsFor(program, call, operands);
   const code = callee.run ?? callee.runWith ?? callee.runTask;
   const invocation = `${program.constant(code)}(${[...(callee.run ? [] : [callSite(program, call, call.type)]), ...list].join(', ')})`;
@@ -60,10 +73,20 @@ export function applyFunction(call: ExprOf<'call'>, written: readonly Operand[],
 }
 
 export function evaluateCall(call: ExprOf<'call'>, scope: Scope): Operand {
-  return constantLike(call, scope) ?? applyFunction(call, call.args.map((arg) => scope.evaluate(arg)), scope.program);
+  return (
+    constantLike(call, scope) ??
+    applyFunction(
+      call,
+      call.args.map((arg) => scope.evaluate(arg)),
+      scope.program,
+    )
+  );
 }
 
-export function evaluateCast({ operand: inner, type, modifier, convert }: ExprOf<'cast'>, scope: Scope): Operand {
+export function evaluateCast(
+  { operand: inner, type, modifier, convert }: ExprOf<'cast'>,
+  scope: Scope,
+): Operand {
   const { program } = scope;
   const operand = scope.evaluate(inner);
   if (!convert) return operand;
@@ -71,5 +94,10 @@ export function evaluateCast({ operand: inner, type, modifier, convert }: ExprOf
   const isSmall = source === INT2 || source === INT4;
   if (type === NUMERIC && modifier < 0 && (isSmall || source === INT8)) return { ...operand, scale: 0 };
   if (type === FLOAT8 && isSmall) return operand;
-  return computed(program, program.call(convert, unscaled(program, operand).value, 'x.context'), operand.isNull, true);
+  return computed(
+    program,
+    program.call(convert, unscaled(program, operand).value, 'x.context'),
+    operand.isNull,
+    true,
+  );
 }

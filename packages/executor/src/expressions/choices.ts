@@ -25,7 +25,9 @@ export class Outcome {
 
   /** `isAlwaysAssigned` says that the initial null never remains. */
   finish(isAlwaysAssigned: boolean): Operand {
-    const scales = new Set(this.#assignments.flatMap(({ operand }) => (operand.isNull === 'true' ? [] : [operand.scale])));
+    const scales = new Set(
+      this.#assignments.flatMap(({ operand }) => (operand.isNull === 'true' ? [] : [operand.scale])),
+    );
     const scale = scales.size === 1 ? [...scales][0] : undefined;
     for (const { place, operand } of this.#assignments) {
       const { value, isNull } = scale === undefined ? unscaled(this.program, operand) : operand;
@@ -38,7 +40,9 @@ export class Outcome {
 
 export function evaluateCase({ subject, branches, otherwise }: ExprOf<'case'>, outer: Scope): Operand {
   const { program } = outer;
-  const scope = subject ? outer.with([subject.column], () => pinned(program, outer.evaluate(subject.value))) : outer;
+  const scope = subject
+    ? outer.with([subject.column], () => pinned(program, outer.evaluate(subject.value)))
+    : outer;
   const outcome = new Outcome(program);
   program.labelled((done) => {
     for (const { when, result } of branches) {
@@ -73,14 +77,25 @@ export function evaluateNullif(expr: ExprOf<'nullif'>, scope: Scope): Operand {
   const { program } = scope;
   const value = pinned(program, scope.evaluate(expr.left));
   const [left, right] = comparableKeys(program, value, scope.evaluate(expr.right), expr.left.type);
-  const isEqual = isTrue({ value: comparison(program, left.ordering, left.value, '=', right.value), isNull: anyNull([left, right]) });
-  return { value: value.value, scale: value.scale, isNull: program.define('n', `${value.isNull ?? 'false'} || ${isEqual}`) };
+  const isEqual = isTrue({
+    value: comparison(program, left.ordering, left.value, '=', right.value),
+    isNull: anyNull([left, right]),
+  });
+  return {
+    value: value.value,
+    scale: value.scale,
+    isNull: program.define('n', `${value.isNull ?? 'false'} || ${isEqual}`),
+  };
 }
 
 /** GREATEST and LEAST skip nulls. */
 export function evaluateExtreme({ which, operands, type }: ExprOf<'extreme'>, scope: Scope): Operand {
   const { program } = scope;
-  const [best, bestKey, isNull] = [program.variable('v', '0'), program.variable('key', '0'), program.variable('n', 'true')];
+  const [best, bestKey, isNull] = [
+    program.variable('v', '0'),
+    program.variable('key', '0'),
+    program.variable('n', 'true'),
+  ];
   for (const expr of operands) {
     const operand = pinned(program, unscaled(program, scope.evaluate(expr)));
     const key = keyOf(program, operand, type);
@@ -92,12 +107,22 @@ export function evaluateExtreme({ which, operands, type }: ExprOf<'extreme'>, sc
   return { value: best, isNull };
 }
 
-export function evaluateDomain({ operand: inner, subject, notNull, checks, type }: ExprOf<'domain'>, outer: Scope): Operand {
+export function evaluateDomain(
+  { operand: inner, subject, notNull, checks, type }: ExprOf<'domain'>,
+  outer: Scope,
+): Operand {
   const { program } = outer;
   const operand = pinned(program, outer.evaluate(inner));
   const refuse = (condition: string, ...details: string[]): void =>
-    program.line(`if (${condition}) ${program.call(fail, ...details.map((each) => program.constant(each)))};`);
-  if (notNull && operand.isNull) refuse(operand.isNull, SqlState.notNullViolation, `domain ${type.displayName} does not allow null values`);
+    program.line(
+      `if (${condition}) ${program.call(fail, ...details.map((each) => program.constant(each)))};`,
+    );
+  if (notNull && operand.isNull)
+    refuse(
+      operand.isNull,
+      SqlState.notNullViolation,
+      `domain ${type.displayName} does not allow null values`,
+    );
   const scope = outer.with([subject], () => operand);
   for (const { name, condition } of checks) {
     const { value, isNull } = scope.evaluate(condition);

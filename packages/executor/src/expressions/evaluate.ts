@@ -1,11 +1,32 @@
 import { columnsUsedBy, type Expr, type ExprOf, findExpr, isVolatile } from '@minisql/planner';
 import { arrayElement, baseType, JSONB, jsonbAt, SqlArray, stackArrays } from '@minisql/types';
-import { anyNull, boxed, constantOperand, isTrue, notNull, nullable, type Operand, orNull } from '../code/operand.js';
+import {
+  anyNull,
+  boxed,
+  constantOperand,
+  isTrue,
+  notNull,
+  nullable,
+  type Operand,
+  orNull,
+} from '../code/operand.js';
 import type { Scope } from '../code/scope.js';
 import { sliceOf } from '../runtime/values.js';
 import { computed, evaluateCall, evaluateCast } from './calls.js';
-import { evaluateCase, evaluateCoalesce, evaluateDomain, evaluateExtreme, evaluateNullif } from './choices.js';
-import { evaluateComparison, evaluateConnective, evaluateDistinct, evaluateNullTest, evaluateQuantified } from './predicates.js';
+import {
+  evaluateCase,
+  evaluateCoalesce,
+  evaluateDomain,
+  evaluateExtreme,
+  evaluateNullif,
+} from './choices.js';
+import {
+  evaluateComparison,
+  evaluateConnective,
+  evaluateDistinct,
+  evaluateNullTest,
+  evaluateQuantified,
+} from './predicates.js';
 import { evaluateSubquery } from './subqueries.js';
 
 /** Code for a JavaScript array of the expressions' values. */
@@ -13,13 +34,21 @@ export function listOf(exprs: readonly Expr[], scope: Scope): string {
   return `[${exprs.map((expr) => boxed(scope.program, scope.evaluate(expr))).join(', ')}]`;
 }
 
-function evaluateSubscript({ container: expr, subscripts, slice }: ExprOf<'subscript'>, scope: Scope): Operand {
+function evaluateSubscript(
+  { container: expr, subscripts, slice }: ExprOf<'subscript'>,
+  scope: Scope,
+): Operand {
   const { program } = scope;
   const container = scope.evaluate(expr);
   if (slice) {
     const bound = (each: Expr | null): string => (each ? boxed(program, scope.evaluate(each)) : 'undefined');
     const pairs = subscripts.map(({ lower, upper }) => `[${bound(lower)}, ${bound(upper)}]`);
-    return computed(program, program.call(sliceOf, container.value, `[${pairs.join(', ')}]`), container.isNull, false);
+    return computed(
+      program,
+      program.call(sliceOf, container.value, `[${pairs.join(', ')}]`),
+      container.isNull,
+      false,
+    );
   }
   const steps = subscripts.map(({ upper }) => scope.evaluate(upper as Expr));
   const read = baseType(expr.type) === JSONB ? jsonbAt : arrayElement;
@@ -59,7 +88,9 @@ function evaluateNode(expr: Expr, scope: Scope): Operand {
       return evaluateNullTest(expr, scope);
     case 'isTruth': {
       const { value, isNull } = scope.evaluate(expr.operand);
-      return notNull(`${expr.negated ? '!' : ''}${isTrue({ value: expr.truth ? value : `!${value}`, isNull })}`);
+      return notNull(
+        `${expr.negated ? '!' : ''}${isTrue({ value: expr.truth ? value : `!${value}`, isNull })}`,
+      );
     }
     case 'case':
       return evaluateCase(expr, scope);
@@ -70,7 +101,12 @@ function evaluateNode(expr: Expr, scope: Scope): Operand {
     case 'extreme':
       return evaluateExtreme(expr, scope);
     case 'array':
-      return computed(program, program.call(expr.stacked ? stackArrays : SqlArray.of, listOf(expr.elements, scope)), null, true);
+      return computed(
+        program,
+        program.call(expr.stacked ? stackArrays : SqlArray.of, listOf(expr.elements, scope)),
+        null,
+        true,
+      );
     case 'row':
       return computed(program, listOf(expr.fields, scope), null, true);
     case 'field': {
@@ -87,7 +123,12 @@ function evaluateNode(expr: Expr, scope: Scope): Operand {
 /** Such as `now() - $1`, which is worth computing only once for all rows. */
 function isSameForAllRows(expr: Expr): boolean {
   const isWork = expr.kind === 'call' || (expr.kind === 'cast' && expr.convert !== null);
-  return isWork && columnsUsedBy(expr).size === 0 && !isVolatile(expr) && !findExpr(expr, ({ kind }) => kind === 'subquery');
+  return (
+    isWork &&
+    columnsUsedBy(expr).size === 0 &&
+    !isVolatile(expr) &&
+    !findExpr(expr, ({ kind }) => kind === 'subquery')
+  );
 }
 
 export function evaluate(expr: Expr, scope: Scope): Operand {

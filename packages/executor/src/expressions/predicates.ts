@@ -19,18 +19,34 @@ function paddedEquality({ operator, left, right }: ExprOf<'compare'>, scope: Sco
   const trimmed = BPCHAR.comparisonKey?.(right.value) as string;
   const padded = trimmed + ' '.repeat(Math.max(0, length - codePointLength(trimmed)));
   const { value, isNull } = scope.evaluate(left);
-  return { value: comparison(scope.program, 'text', value, operator, scope.program.constant(padded)), isNull };
+  return {
+    value: comparison(scope.program, 'text', value, operator, scope.program.constant(padded)),
+    isNull,
+  };
 }
 
 export function evaluateComparison(expr: ExprOf<'compare'>, scope: Scope): Operand {
   const padded = paddedEquality(expr, scope);
   if (padded) return padded;
-  const [left, right] = comparableKeys(scope.program, scope.evaluate(expr.left), scope.evaluate(expr.right), expr.left.type);
-  return { value: comparison(scope.program, left.ordering, left.value, expr.operator, right.value), isNull: anyNull([left, right]) };
+  const [left, right] = comparableKeys(
+    scope.program,
+    scope.evaluate(expr.left),
+    scope.evaluate(expr.right),
+    expr.left.type,
+  );
+  return {
+    value: comparison(scope.program, left.ordering, left.value, expr.operator, right.value),
+    isNull: anyNull([left, right]),
+  };
 }
 
 export function evaluateDistinct(expr: ExprOf<'distinct'>, scope: Scope): Operand {
-  const [left, right] = comparableKeys(scope.program, scope.evaluate(expr.left), scope.evaluate(expr.right), expr.left.type);
+  const [left, right] = comparableKeys(
+    scope.program,
+    scope.evaluate(expr.left),
+    scope.evaluate(expr.right),
+    expr.left.type,
+  );
   return notNull(`!${notDistinct(scope.program, left, right)}`);
 }
 
@@ -46,7 +62,11 @@ export function evaluateNullTest({ operand: inner, negated }: ExprOf<'isNull'>, 
  * Combines truth values as OR does, or AND. `write` offers each one in turn, and the first that decides
  * the result ends the block.
  */
-export function combined(scope: Scope, deciding: boolean, write: (offer: (operand: Operand) => void) => void): Operand {
+export function combined(
+  scope: Scope,
+  deciding: boolean,
+  write: (offer: (operand: Operand) => void) => void,
+): Operand {
   const { program } = scope;
   const value = program.variable('v', String(!deciding));
   const isNull = program.variable('n', 'false');
@@ -91,8 +111,14 @@ export function membership(set: string, subject: Expr, scope: Scope): Operand {
 
 function hashedSet({ left, array }: ExprOf<'quantified'>, scope: Scope): string | null {
   const { program } = scope;
-  if (array.kind === 'parameter') return program.perRun('set', program.call(ValueSet.of, `x.parameters[${array.index}]`, program.constant(left.type)));
-  return array.kind === 'constant' ? program.constant(ValueSet.of(array.value as SqlArray | null, left.type)) : null;
+  if (array.kind === 'parameter')
+    return program.perRun(
+      'set',
+      program.call(ValueSet.of, `x.parameters[${array.index}]`, program.constant(left.type)),
+    );
+  return array.kind === 'constant'
+    ? program.constant(ValueSet.of(array.value as SqlArray | null, left.type))
+    : null;
 }
 
 export function evaluateQuantified(expr: ExprOf<'quantified'>, scope: Scope): Operand {
@@ -108,7 +134,11 @@ export function evaluateQuantified(expr: ExprOf<'quantified'>, scope: Scope): Op
 
   const constants = array.kind === 'constant' ? (array.value as SqlArray | null)?.elements : undefined;
   if (constants && constants.length <= LONGEST_UNHASHED_LIST) {
-    return evaluateConnective(constants.map((value) => test({ kind: 'constant', type: elementType, value })), !all, withSubject);
+    return evaluateConnective(
+      constants.map((value) => test({ kind: 'constant', type: elementType, value })),
+      !all,
+      withSubject,
+    );
   }
   const set = operator === (all ? '<>' : '=') ? hashedSet(expr, scope) : null;
   if (set) {
@@ -118,7 +148,8 @@ export function evaluateQuantified(expr: ExprOf<'quantified'>, scope: Scope): Op
   const values = pinned(program, scope.evaluate(array));
   const element = newColumn('element', elementType);
   return combined(scope, !all, (offer) => {
-    if (values.isNull) program.block(`if (${values.isNull})`, () => offer({ value: 'false', isNull: 'true' }));
+    if (values.isNull)
+      program.block(`if (${values.isNull})`, () => offer({ value: 'false', isNull: 'true' }));
     const each = program.name('element');
     program.block(`${values.isNull ? 'else ' : ''}for (const ${each} of ${values.value}.elements)`, () => {
       program.line('x.work++;');

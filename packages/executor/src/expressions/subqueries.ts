@@ -1,6 +1,14 @@
 /** Subqueries, which are loops written where their value is needed. */
 import { SqlState } from '@minisql/errors';
-import { type Columns, columnsUsedBy, type Expr, type ExprOf, outerColumnsOf, outputsOf, restrictionOf } from '@minisql/planner';
+import {
+  type Columns,
+  columnsUsedBy,
+  type Expr,
+  type ExprOf,
+  outerColumnsOf,
+  outputsOf,
+  restrictionOf,
+} from '@minisql/planner';
 import { SqlArray, stackArrays } from '@minisql/types';
 import { portableKeyOf } from '../code/compare.js';
 import { NOTHING } from '../code/needs.js';
@@ -27,7 +35,10 @@ function scalarValue({ plan, value }: Subquery, scope: Scope): Operand {
   const { program } = scope;
   const outcome = new Outcome(program);
   const isFound = program.variable('found', 'false');
-  const tooMany = [SqlState.cardinalityViolation, 'more than one row returned by a subquery used as an expression'];
+  const tooMany = [
+    SqlState.cardinalityViolation,
+    'more than one row returned by a subquery used as an expression',
+  ];
   scope.produce(plan, columnsUsedBy(value), (row) => {
     program.line(`if (${isFound}) ${program.call(fail, ...tooMany.map((each) => program.constant(each)))};`);
     program.line(`${isFound} = true;`);
@@ -45,7 +56,9 @@ function computeValue(subquery: Subquery, scope: Scope): Operand {
     return combined(scope, true, (offer) => scope.produce(plan, needed, (row) => offer(row.evaluate(value))));
   }
   const elements = program.define('elements', '[]');
-  scope.produce(plan, columnsUsedBy(value), (row) => program.line(`${elements}.push(${boxed(program, row.evaluate(value))});`));
+  scope.produce(plan, columnsUsedBy(value), (row) =>
+    program.line(`${elements}.push(${boxed(program, row.evaluate(value))});`),
+  );
   return notNull(program.define('v', program.call(value.type.element ? stackArrays : SqlArray.of, elements)));
 }
 
@@ -63,7 +76,9 @@ export function evaluateSubquery(subquery: Subquery, scope: Scope): Operand {
     program.block(`if (${cache} === undefined)`, () => {
       const set = program.define('set', `new ${program.constant(ValueSet)}()`);
       scope.produce(subquery.plan, columnsUsedBy(sides.inner), (row) => {
-        program.line(`${set}.add(${orNull(portableKeyOf(program, row.evaluate(sides.inner), sides.inner.type))});`);
+        program.line(
+          `${set}.add(${orNull(portableKeyOf(program, row.evaluate(sides.inner), sides.inner.type))});`,
+        );
       });
       program.line(`${cache} = ${set};`);
     });

@@ -1,5 +1,11 @@
 /** Aggregates that must see their rows in order, and so hold them until the end. */
-import { type Accumulator, type AggregateFunction, type Call, comparatorFor, type OrderedSetFunction } from '@minisql/functions';
+import {
+  type Accumulator,
+  type AggregateFunction,
+  type Call,
+  comparatorFor,
+  type OrderedSetFunction,
+} from '@minisql/functions';
 import type { SortKey } from '@minisql/planner';
 import type { SqlRecord, Value } from '@minisql/types';
 
@@ -23,12 +29,23 @@ export function recordComparator(keys: readonly SortKey[]): RecordComparator {
 }
 
 /** Each row has the sort keys first, and then the arguments. */
-export function aggregateInOrder(callee: AggregateFunction, call: Call, rows: Value[][], keyCount: number, compare: RecordComparator): Value {
+export function aggregateInOrder(
+  callee: AggregateFunction,
+  call: Call,
+  rows: Value[][],
+  keyCount: number,
+  compare: RecordComparator,
+): Value {
   const accumulator: Accumulator = callee.start(call);
   for (const row of rows.sort(compare)) accumulator.add(...row.slice(keyCount));
   return accumulator.result();
 }
 
-export function finishOrderedSet(callee: OrderedSetFunction, direct: Value[], rows: Value[][], compare: RecordComparator): Value {
+export function finishOrderedSet(
+  callee: OrderedSetFunction,
+  direct: Value[],
+  rows: Value[][],
+  compare: RecordComparator,
+): Value {
   return callee.finish(direct, rows.sort(compare), compare);
 }

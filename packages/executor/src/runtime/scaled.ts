@@ -1,11 +1,20 @@
 /** The slow paths of numerics held as digits of a known scale, where Infinity stands for NaN. */
-import { addIntegers, divideNumerics, type Integer, multiplyIntegers, Numeric, subtractIntegers } from '@minisql/types';
+import {
+  addIntegers,
+  divideNumerics,
+  type Integer,
+  multiplyIntegers,
+  Numeric,
+  subtractIntegers,
+} from '@minisql/types';
 
 export type ScaledOperator = '+' | '-' | '*';
 type Operation = (left: Integer, right: Integer) => Integer;
 
-const keepingNaN = (operation: Operation): Operation => (left, right) =>
-  left === Infinity || right === Infinity ? Infinity : operation(left, right);
+const keepingNaN =
+  (operation: Operation): Operation =>
+  (left, right) =>
+    left === Infinity || right === Infinity ? Infinity : operation(left, right);
 
 export const exactArithmetic: Readonly<Record<ScaledOperator, Operation>> = {
   '+': keepingNaN(addIntegers),

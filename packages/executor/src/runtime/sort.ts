@@ -69,7 +69,9 @@ export function* sortedRows(count: number, compare: RowComparator): Task<Int32Ar
 
 /** Cuts the columns down to their first `keep` rows, in order. */
 export function keepFirst(columns: unknown[][], count: number, keep: number, compare: RowComparator): void {
-  const best = Array.from({ length: count }, (_, row) => row).sort(compare).slice(0, keep);
+  const best = Array.from({ length: count }, (_, row) => row)
+    .sort(compare)
+    .slice(0, keep);
   for (const column of columns) {
     const values = best.map((row) => column[row]);
     column.length = keep;

@@ -22,14 +22,18 @@ export const allFieldsAre = (record: SqlRecord, wantsNull: boolean): boolean =>
 /** A bound that was left out is `undefined`. */
 export function sliceOf(array: SqlArray, bounds: readonly (readonly (number | null | undefined)[])[]): Value {
   if (bounds.some((pair) => pair.includes(null))) return null;
-  return arraySlice(array, bounds.map(([lower, upper]) => ({ lower: lower ?? null, upper: upper ?? null })));
+  return arraySlice(
+    array,
+    bounds.map(([lower, upper]) => ({ lower: lower ?? null, upper: upper ?? null })),
+  );
 }
 
 /** A count for LIMIT or OFFSET. Null means that there is none. */
 export function rowAmount(value: Integer | null, clause: 'LIMIT' | 'OFFSET'): number {
   if (value === null) return clause === 'LIMIT' ? Infinity : 0;
   if (value >= 0) return Number(value);
-  const code = clause === 'LIMIT' ? SqlState.invalidRowCountInLimitClause : SqlState.invalidRowCountInResultOffsetClause;
+  const code =
+    clause === 'LIMIT' ? SqlState.invalidRowCountInLimitClause : SqlState.invalidRowCountInResultOffsetClause;
   throw new SqlError(code, `${clause} must not be negative`);
 }
 
@@ -57,7 +61,8 @@ export class ValueSet {
   static of(array: SqlArray | null, { comparisonKey }: SqlType): ValueSet | null {
     if (array === null) return null;
     const set = new ValueSet();
-    for (const value of array.elements) set.add(value === null || !comparisonKey ? value : comparisonKey(value));
+    for (const value of array.elements)
+      set.add(value === null || !comparisonKey ? value : comparisonKey(value));
     return set;
   }
 

@@ -27,14 +27,19 @@ export class Partition {
 }
 
 function isNegative(offset: Datum): boolean {
-  const size = offset instanceof Numeric ? offset.digits : offset instanceof Interval ? intervalSpan(offset) : offset;
+  const size =
+    offset instanceof Numeric ? offset.digits : offset instanceof Interval ? intervalSpan(offset) : offset;
   return !((size as number) >= 0);
 }
 
 export function checkOffset(offset: Value, which: 'starting' | 'ending', mode: Frame['mode']): Value {
-  if (offset === null) throw new SqlError(SqlState.nullValueNotAllowed, `frame ${which} offset must not be null`);
+  if (offset === null)
+    throw new SqlError(SqlState.nullValueNotAllowed, `frame ${which} offset must not be null`);
   if (!isNegative(offset)) return offset;
-  const message = mode === 'range' ? 'invalid preceding or following size in window function' : `frame ${which} offset must not be negative`;
+  const message =
+    mode === 'range'
+      ? 'invalid preceding or following size in window function'
+      : `frame ${which} offset must not be negative`;
   throw new SqlError(SqlState.invalidPrecedingOrFollowingSize, message);
 }
 
@@ -55,9 +60,12 @@ export class FrameFinder {
     const end = Math.max(start, this.#edge(this.frame.end, 1, row, group));
     const { exclude } = this.frame;
     if (exclude === 'none') return [[start, end]];
-    const [gapStart, gapEnd] = exclude === 'current' ? [row, row + 1] : [groupStarts[group], groupStarts[group + 1]];
+    const [gapStart, gapEnd] =
+      exclude === 'current' ? [row, row + 1] : [groupStarts[group], groupStarts[group + 1]];
     const pieces: Span[] = [[start, gapStart], exclude === 'ties' ? [row, row + 1] : [0, 0], [gapEnd, end]];
-    return pieces.map(([from, to]): Span => [Math.max(from, start), Math.min(to, end)]).filter(([from, to]) => from < to);
+    return pieces
+      .map(([from, to]): Span => [Math.max(from, start), Math.min(to, end)])
+      .filter(([from, to]) => from < to);
   }
 
   /** `side` is 0 for the frame's first row, and 1 for the row after its last. */
@@ -67,8 +75,11 @@ export class FrameFinder {
     const values = this.values[side];
     if (values?.limits) return this.#rangeEdge(values, bound, side, row);
     const distance = Number(values?.offset ?? 0) * (bound.kind === 'preceding' ? -1 : 1);
-    const within = (position: number, last: number): number => Math.max(0, Math.min(last, position + distance + side));
-    return this.frame.mode === 'rows' ? within(row, rows.length) : groupStarts[within(group, groupStarts.length - 1)];
+    const within = (position: number, last: number): number =>
+      Math.max(0, Math.min(last, position + distance + side));
+    return this.frame.mode === 'rows'
+      ? within(row, rows.length)
+      : groupStarts[within(group, groupStarts.length - 1)];
   }
 
   #rangeEdge({ keys = [], limits = [] }: BoundValues, bound: FrameBound, side: 0 | 1, row: number): number {
@@ -76,7 +87,8 @@ export class FrameFinder {
     const { descending = false, nullsFirst = false } = this.sortKey ?? {};
     const limit = limits[rows[row]];
     // An infinite distance from an infinite key is not a number, and reaches every value.
-    if (isNotANumber(limit) && !isNotANumber(keys[rows[row]])) return bound.kind === 'preceding' ? 0 : rows.length;
+    if (isNotANumber(limit) && !isNotANumber(keys[rows[row]]))
+      return bound.kind === 'preceding' ? 0 : rows.length;
     const orderOf = (key: Value): number => {
       if (key === null || limit === null) return key === limit ? 0 : (key === null) === nullsFirst ? -1 : 1;
       return compareValues(key, limit) * (descending ? -1 : 1);

@@ -27,7 +27,12 @@ function rowAt(spans: readonly Span[], position: number): number {
   return -1;
 }
 
-function functionEvaluator(callee: WindowFunction, { args }: WindowInput, { rows, groupStarts }: Partition, frames: FrameFinder): RowEvaluator {
+function functionEvaluator(
+  callee: WindowFunction,
+  { args }: WindowInput,
+  { rows, groupStarts }: Partition,
+  frames: FrameFinder,
+): RowEvaluator {
   const view = {
     size: rows.length,
     row: 0,
@@ -81,11 +86,19 @@ function aggregateEvaluator(
   };
 }
 
-function* evaluatePartition(input: WindowInput, partition: Partition, sortKey: SortKey | undefined, results: Value[], execution: Execution): Task {
+function* evaluatePartition(
+  input: WindowInput,
+  partition: Partition,
+  sortKey: SortKey | undefined,
+  results: Value[],
+  execution: Execution,
+): Task {
   const { callee, frame } = input.call;
   const frames = new FrameFinder(frame, input.bounds, sortKey, partition);
   const evaluate =
-    callee.kind === 'window' ? functionEvaluator(callee, input, partition, frames) : aggregateEvaluator(callee, input, partition, frames, execution);
+    callee.kind === 'window'
+      ? functionEvaluator(callee, input, partition, frames)
+      : aggregateEvaluator(callee, input, partition, frames, execution);
   for (let row = 0, group = 0; row < partition.rows.length; row++) {
     if (row === partition.groupStarts[group + 1]) group++;
     results.push(evaluate(row, group));
@@ -107,7 +120,8 @@ export function* evaluateWindows(
   for (let start = 0, end = 1; start < order.length; start = end++) {
     while (end < order.length && comparePartitions(order[start], order[end]) === 0) end++;
     const partition = new Partition(order.subarray(start, end), comparePeers);
-    for (const [index, input] of inputs.entries()) yield* evaluatePartition(input, partition, sortKey, results[index], execution);
+    for (const [index, input] of inputs.entries())
+      yield* evaluatePartition(input, partition, sortKey, results[index], execution);
   }
   return results;
 }

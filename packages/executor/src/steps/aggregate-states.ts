@@ -49,11 +49,18 @@ export class StateArrays {
 
 function countState(arrays: StateArrays): AggregateState {
   const counts = arrays.perGroup('counts', '0');
-  return { add: (group) => arrays.program.line(`${counts}[${group}]++;`), result: (group) => notNull(`${counts}[${group}]`) };
+  return {
+    add: (group) => arrays.program.line(`${counts}[${group}]++;`),
+    result: (group) => notNull(`${counts}[${group}]`),
+  };
 }
 
 /** `sum` or `avg` of integers or of scaled digits. */
-function exactSumState({ callee, column }: AggregateCall, scale: number, arrays: StateArrays): AggregateState {
+function exactSumState(
+  { callee, column }: AggregateCall,
+  scale: number,
+  arrays: StateArrays,
+): AggregateState {
   const { program } = arrays;
   const [sums, counts] = [arrays.doublesPerGroup('sums'), arrays.perGroup('counts', '0')];
   const overflow = arrays.declare('overflow', `new ${program.constant(SumOverflow)}()`);
@@ -67,7 +74,8 @@ function exactSumState({ callee, column }: AggregateCall, scale: number, arrays:
     result(group) {
       const total = `${overflow}.total(${group}, ${sums}[${group}])`;
       const isNull = `(${counts}[${group}] === 0)`;
-      if (callee.name === 'avg') return { value: program.call(scaledAverage, total, String(scale), `${counts}[${group}]`), isNull };
+      if (callee.name === 'avg')
+        return { value: program.call(scaledAverage, total, String(scale), `${counts}[${group}]`), isNull };
       return { value: total, isNull, scale: column.type === NUMERIC ? scale : undefined };
     },
   };
@@ -79,7 +87,9 @@ function floatSumState({ callee }: AggregateCall, arrays: StateArrays): Aggregat
   return {
     add(group, [{ value }]) {
       const sum = program.define('sum', `${sums}[${group}] + ${value}`);
-      program.line(`${sums}[${group}] = ${sum} - ${sum} === 0 ? ${sum} : ${program.call(unboundedFloatSum, `${sums}[${group}]`, value)};`);
+      program.line(
+        `${sums}[${group}] = ${sum} - ${sum} === 0 ? ${sum} : ${program.call(unboundedFloatSum, `${sums}[${group}]`, value)};`,
+      );
       program.line(`${counts}[${group}]++;`);
     },
     result: (group) => ({
@@ -89,14 +99,26 @@ function floatSumState({ callee }: AggregateCall, arrays: StateArrays): Aggregat
   };
 }
 
-function extremeState({ callee, column }: AggregateCall, scale: number | undefined, arrays: StateArrays): AggregateState {
+function extremeState(
+  { callee, column }: AggregateCall,
+  scale: number | undefined,
+  arrays: StateArrays,
+): AggregateState {
   const { program } = arrays;
   const [best, isSet] = [arrays.perGroup('best', '0'), arrays.perGroup('found', '0')];
   const ordering = scale === undefined ? column.type.ordering : 'native';
   return {
     add(group, [{ value }]) {
-      const isBetter = comparison(program, ordering, value, callee.name === 'min' ? '<' : '>', `${best}[${group}]`);
-      program.line(`if (${isSet}[${group}] === 0 || ${isBetter}) { ${best}[${group}] = ${value}; ${isSet}[${group}] = 1; }`);
+      const isBetter = comparison(
+        program,
+        ordering,
+        value,
+        callee.name === 'min' ? '<' : '>',
+        `${best}[${group}]`,
+      );
+      program.line(
+        `if (${isSet}[${group}] === 0 || ${isBetter}) { ${best}[${group}] = ${value}; ${isSet}[${group}] = 1; }`,
+      );
     },
     result: (group) => ({ value: `${best}[${group}]`, isNull: `(${isSet}[${group}] === 0)`, scale }),
   };
@@ -107,14 +129,18 @@ function accumulatorState(call: AggregateCall, arrays: StateArrays): AggregateSt
   const site = callSite(program, call, call.column.type);
   const accumulators = arrays.perGroup('accumulators', `${program.constant(call.callee)}.start(${site})`);
   return {
-    add: (group, args) => program.line(`${accumulators}[${group}].add(${args.map((arg) => boxed(program, arg)).join(', ')});`),
+    add: (group, args) =>
+      program.line(`${accumulators}[${group}].add(${args.map((arg) => boxed(program, arg)).join(', ')});`),
     result: (group) => nullable(program.define('v', `${accumulators}[${group}].result()`)),
   };
 }
 
 /** As in PostgreSQL, an aggregate sees its DISTINCT arguments in ascending order. */
 function inputOrderOf({ orderBy, distinct, args }: AggregateCall): SortKey[] {
-  return [...orderBy, ...(distinct ? args : []).map((value) => ({ value, descending: false, nullsFirst: false }))];
+  return [
+    ...orderBy,
+    ...(distinct ? args : []).map((value) => ({ value, descending: false, nullsFirst: false })),
+  ];
 }
 
 function orderedState(call: AggregateCall, arrays: StateArrays): AggregateState {
@@ -125,25 +151,39 @@ function orderedState(call: AggregateCall, arrays: StateArrays): AggregateState 
   const [entry, compare] = [program.constant(callee), program.constant(recordComparator(keys))];
   return {
     add(group, args, row) {
-      const values = [...keys.map(({ value }) => row.evaluate(value)), ...args].map((each) => boxed(program, each));
+      const values = [...keys.map(({ value }) => row.evaluate(value)), ...args].map((each) =>
+        boxed(program, each),
+      );
       program.line(`${rows}[${group}].push([${values.join(', ')}]);`);
     },
     result(group, scope) {
       const result =
         callee.kind === 'orderedSet'
           ? program.call(finishOrderedSet, entry, listOf(call.args, scope), `${rows}[${group}]`, compare)
-          : program.call(aggregateInOrder, entry, callSite(program, call, call.column.type), `${rows}[${group}]`, String(keys.length), compare);
+          : program.call(
+              aggregateInOrder,
+              entry,
+              callSite(program, call, call.column.type),
+              `${rows}[${group}]`,
+              String(keys.length),
+              compare,
+            );
       return nullable(program.define('v', result));
     },
   };
 }
 
-function inlineState(call: AggregateCall, [arg]: readonly Operand[], arrays: StateArrays): AggregateState | null {
+function inlineState(
+  call: AggregateCall,
+  [arg]: readonly Operand[],
+  arrays: StateArrays,
+): AggregateState | null {
   const { name } = call.callee;
   if (name === 'count') return countState(arrays);
   const type = call.args.length === 1 ? baseType(call.args[0].type) : null;
   if (name === 'sum' || name === 'avg') {
-    if (type === INT2 || type === INT4 || type === INT8 || arg.scale !== undefined) return exactSumState(call, arg.scale ?? 0, arrays);
+    if (type === INT2 || type === INT4 || type === INT8 || arg.scale !== undefined)
+      return exactSumState(call, arg.scale ?? 0, arrays);
     return type === FLOAT8 ? floatSumState(call, arrays) : null;
   }
   const isPrimitive = type && !type.comparisonKey && (type.ordering !== 'general' || arg.scale !== undefined);
@@ -153,5 +193,8 @@ function inlineState(call: AggregateCall, [arg]: readonly Operand[], arrays: Sta
 /** The choice depends on the form in which the arguments arrive. */
 export function stateFor(call: AggregateCall, args: readonly Operand[], arrays: StateArrays): AggregateState {
   if (call.callee.kind === 'orderedSet') return orderedState(call, arrays);
-  return inlineState(call, args, arrays) ?? (inputOrderOf(call).length > 0 ? orderedState : accumulatorState)(call, arrays);
+  return (
+    inlineState(call, args, arrays) ??
+    (inputOrderOf(call).length > 0 ? orderedState : accumulatorState)(call, arrays)
+  );
 }

@@ -17,5 +17,7 @@ export function readCursor({ first, next, rowOf }: Cursor, program: Program, con
     return;
   }
   const row = program.name('row');
-  openLoop(program, `for (let ${row} = ${first}; ${row} >= 0; ${row} = ${next(row)})`, () => consume(rowOf(row)));
+  openLoop(program, `for (let ${row} = ${first}; ${row} >= 0; ${row} = ${next(row)})`, () =>
+    consume(rowOf(row)),
+  );
 }

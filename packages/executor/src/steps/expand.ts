@@ -22,22 +22,34 @@ function startCall(call: SetCall, scope: Scope): string {
   return program.define('rows', `${rows}[Symbol.iterator]()`);
 }
 
-export function produceExpand({ input, calls, ordinality }: PlanOf<'expand'>, outer: Scope, needed: Columns, consume: Consumer): void {
+export function produceExpand(
+  { input, calls, ordinality }: PlanOf<'expand'>,
+  outer: Scope,
+  needed: Columns,
+  consume: Consumer,
+): void {
   const { program } = outer;
-  outer.produce(input, alsoNeeding(needed, calls.flatMap(({ args }) => args)), (scope) => {
-    const iterators = calls.map((call) => startCall(call, scope));
-    const number = program.name('number');
-    // A set may be endless, so this loop must be able to pause wherever it stands.
-    const { loopDepth } = program.frame;
-    openLoop(program, `for (let ${number} = 1; ; ${number}++)`, () => {
-      if (loopDepth === 1) program.pauseIfDue();
-      const steps = iterators.map((iterator) => program.define('step', `${iterator}.next()`));
-      program.line(`if (${steps.map((step) => `${step}.done`).join(' && ')}) break;`);
-      const row = scope.with(
-        calls.map(({ column }) => column),
-        (_, index) => nullable(program.define('v', `${steps[index]}.value ?? null`)),
-      );
-      consume(ordinality ? row.with([ordinality], () => notNull(number)) : row);
-    });
-  });
+  outer.produce(
+    input,
+    alsoNeeding(
+      needed,
+      calls.flatMap(({ args }) => args),
+    ),
+    (scope) => {
+      const iterators = calls.map((call) => startCall(call, scope));
+      const number = program.name('number');
+      // A set may be endless, so this loop must be able to pause wherever it stands.
+      const { loopDepth } = program.frame;
+      openLoop(program, `for (let ${number} = 1; ; ${number}++)`, () => {
+        if (loopDepth === 1) program.pauseIfDue();
+        const steps = iterators.map((iterator) => program.define('step', `${iterator}.next()`));
+        program.line(`if (${steps.map((step) => `${step}.done`).join(' && ')}) break;`);
+        const row = scope.with(
+          calls.map(({ column }) => column),
+          (_, index) => nullable(program.define('v', `${steps[index]}.value ?? null`)),
+        );
+        consume(ordinality ? row.with([ordinality], () => notNull(number)) : row);
+      });
+    },
+  );
 }

@@ -1,5 +1,13 @@
 /** The steps that tell rows apart by hashing: GROUP BY, DISTINCT, INTERSECT and EXCEPT. */
-import { type AggregateCall, type Columns, type Expr, expressionsOf, modifierOf, type PlanOf, type Relation } from '@minisql/planner';
+import {
+  type AggregateCall,
+  type Columns,
+  type Expr,
+  expressionsOf,
+  modifierOf,
+  type PlanOf,
+  type Relation,
+} from '@minisql/planner';
 import { BPCHAR, INT4, TEXT } from '@minisql/types';
 import { type Key, keyOf, portableKeyOf } from '../code/compare.js';
 import { KeyTable } from '../code/key-table.js';
@@ -37,7 +45,9 @@ class Groups {
     this.#table = new KeyTable(program, plan.keys.length + Number(plan.grouping !== null));
     this.#keyValues = new RowStore(program);
     const distinctCalls = calls.filter(({ distinct }) => distinct);
-    this.#seen = new Map(distinctCalls.map((call) => [call, new KeyTable(program, call.args.length + Number(!this.#isSingle))]));
+    this.#seen = new Map(
+      distinctCalls.map((call) => [call, new KeyTable(program, call.args.length + Number(!this.#isSingle))]),
+    );
     if (this.#isSingle) program.reserve().push(this.#arrays.onNewGroup);
   }
 
@@ -81,7 +91,11 @@ class Groups {
 
   #groupOf(operands: readonly Operand[]): string {
     const { program, plan } = this;
-    const keys = operands.map((operand, index) => (index < plan.keys.length ? groupKeyOf(program, operand, plan.keys[index].value) : keyOf(program, operand, INT4)));
+    const keys = operands.map((operand, index) =>
+      index < plan.keys.length
+        ? groupKeyOf(program, operand, plan.keys[index].value)
+        : keyOf(program, operand, INT4),
+    );
     return this.#table.add(keys, () => {
       this.#keyValues.push(operands);
       program.reserve().push(this.#arrays.onNewGroup);
@@ -123,21 +137,39 @@ export function produceAggregate(plan: Aggregate, scope: Scope, needed: Columns,
   const { program } = scope;
   const calls = plan.calls.filter(({ column }) => needed.has(column));
   const groups = new Groups(plan, calls, program);
-  scope.produce(plan.input, alsoNeeding(NOTHING, expressionsOf({ ...plan, calls })), (row) => groups.addRow(row));
+  scope.produce(plan.input, alsoNeeding(NOTHING, expressionsOf({ ...plan, calls })), (row) =>
+    groups.addRow(row),
+  );
   groups.addEmptySets();
   if (groups.count === '1') consume(groups.rowOf('0', scope));
-  else rangeLoop(program, { to: program.define('groups', groups.count), body: (group) => consume(groups.rowOf(group, scope)) });
+  else
+    rangeLoop(program, {
+      to: program.define('groups', groups.count),
+      body: (group) => consume(groups.rowOf(group, scope)),
+    });
 }
 
-export function produceDistinct({ input, keys }: PlanOf<'distinct'>, scope: Scope, needed: Columns, consume: Consumer): void {
+export function produceDistinct(
+  { input, keys }: PlanOf<'distinct'>,
+  scope: Scope,
+  needed: Columns,
+  consume: Consumer,
+): void {
   const { program } = scope;
   const seen = new KeyTable(program, keys.length);
   scope.produce(input, alsoNeeding(needed, keys), (row) => {
-    seen.add(keys.map((key) => groupKeyOf(program, row.evaluate(key), key)), () => consume(row));
+    seen.add(
+      keys.map((key) => groupKeyOf(program, row.evaluate(key), key)),
+      () => consume(row),
+    );
   });
 }
 
-export function produceSetFilter({ operator, all, left, right }: PlanOf<'setFilter'>, scope: Scope, consume: Consumer): void {
+export function produceSetFilter(
+  { operator, all, left, right }: PlanOf<'setFilter'>,
+  scope: Scope,
+  consume: Consumer,
+): void {
   const { program } = scope;
   const table = new KeyTable(program, left.columns.length);
   const counts = program.define('counts', '[]');

@@ -1,11 +1,10 @@
-import { type Column, type Columns, type PlanOf } from '@minisql/planner';
+import type { Column, Columns, Expr, PlanOf } from '@minisql/planner';
 import { type Key, portableKeyOf } from '../code/compare.js';
 import { KeyTable } from '../code/key-table.js';
 import { alsoNeeding, neededFrom } from '../code/needs.js';
 import { anyNull } from '../code/operand.js';
 import { RowStore } from '../code/row-store.js';
 import type { Scope } from '../code/scope.js';
-import type { Expr } from '@minisql/planner';
 import type { Cursor } from './cursor.js';
 
 type Lookup = PlanOf<'hashLookup'>;
@@ -67,8 +66,14 @@ export class LookupTable {
     const first = program.variable('match', '-1');
     program.block(`if (!${anyNull(keys) ?? 'false'})`, () => {
       const entry = this.#keys.find(keys.map((key) => ({ ...key, isNull: null })));
-      program.line(unique ? `${first} = ${entry};` : `if (${entry} >= 0) ${first} = ${this.#first}[${entry}];`);
+      program.line(
+        unique ? `${first} = ${entry};` : `if (${entry} >= 0) ${first} = ${this.#first}[${entry}];`,
+      );
     });
-    return { first, next: unique ? null : (row) => `${this.#next}[${row}]`, rowOf: (row) => this.rowOf(row, scope) };
+    return {
+      first,
+      next: unique ? null : (row) => `${this.#next}[${row}]`,
+      rowOf: (row) => this.rowOf(row, scope),
+    };
   }
 }

@@ -1,5 +1,15 @@
 /** Joins: a loop over the left side that runs the right side for each row. */
-import { type Columns, type Expr, filter, outerColumnsOf, outputsOf, type Plan, type PlanOf, restrictionOf, unionOf } from '@minisql/planner';
+import {
+  type Columns,
+  type Expr,
+  filter,
+  outerColumnsOf,
+  outputsOf,
+  type Plan,
+  type PlanOf,
+  restrictionOf,
+  unionOf,
+} from '@minisql/planner';
 import { openLoop, rangeLoop } from '../code/loops.js';
 import { alsoNeeding, neededFrom } from '../code/needs.js';
 import { NULL } from '../code/operand.js';
@@ -20,7 +30,14 @@ export function openLookup(plan: Plan, scope: Scope): Cursor | null {
 }
 
 /** The padded row is one more turn of the loop over the matches, so that what follows is written once. */
-function padLookup(cursor: Cursor, conditions: readonly Expr[], right: Plan, scope: Scope, needed: Columns, consume: Consumer): void {
+function padLookup(
+  cursor: Cursor,
+  conditions: readonly Expr[],
+  right: Plan,
+  scope: Scope,
+  needed: Columns,
+  consume: Consumer,
+): void {
   const { program } = scope;
   const columns = neededFrom(right, needed);
   const isMatched = program.variable('matched', 'false');
@@ -39,7 +56,10 @@ function padLookup(cursor: Cursor, conditions: readonly Expr[], right: Plan, sco
     consume(scope.with(columns, (_, index) => outcomes[index].finish(false)));
   };
   if (cursor.next === null) turn(null);
-  else openLoop(program, `for (; ${row} >= -1; ${row} = ${row} < 0 ? -2 : ${cursor.next(row)})`, () => turn('continue;'));
+  else
+    openLoop(program, `for (; ${row} >= -1; ${row} = ${row} < 0 ? -2 : ${cursor.next(row)})`, () =>
+      turn('continue;'),
+    );
 }
 
 function padAnyPlan(right: Plan, scope: Scope, needed: Columns, consume: Consumer): void {
@@ -51,7 +71,14 @@ function padAnyPlan(right: Plan, scope: Scope, needed: Columns, consume: Consume
       program.line(`${isMatched} = true;`);
       add(rowArray(columns, match));
     });
-    program.block(`if (!${isMatched})`, () => add(rowArray(columns, scope.with(columns, () => NULL))));
+    program.block(`if (!${isMatched})`, () =>
+      add(
+        rowArray(
+          columns,
+          scope.with(columns, () => NULL),
+        ),
+      ),
+    );
   });
   drainSpool(spool, columns, scope, consume);
 }
@@ -67,9 +94,20 @@ function produceFullJoin(join: Join, scope: Scope, needed: Columns, consume: Con
   const columns = neededFrom(join, needed);
   const read = alsoNeeding(needed, conditions);
   const spool = declareSpool(scope, (add) => {
-    const table = new LookupTable({ kind: 'hashLookup', input: right, keys, probes, unique: false }, scope, read, true);
+    const table = new LookupTable(
+      { kind: 'hashLookup', input: right, keys, probes, unique: false },
+      scope,
+      read,
+      true,
+    );
     const matchedRows = program.define('matched', `new Uint8Array(${table.count})`);
-    const addPadded = (row: Scope, missing: Plan): void => add(rowArray(columns, row.with(neededFrom(missing, needed), () => NULL)));
+    const addPadded = (row: Scope, missing: Plan): void =>
+      add(
+        rowArray(
+          columns,
+          row.with(neededFrom(missing, needed), () => NULL),
+        ),
+      );
     scope.produce(left, read, (leftRow) => {
       const isMatched = program.variable('matched', 'false');
       const cursor = table.open(leftRow);
@@ -88,7 +126,8 @@ function produceFullJoin(join: Join, scope: Scope, needed: Columns, consume: Con
     });
     rangeLoop(program, {
       to: table.count,
-      body: (row) => program.block(`if (${matchedRows}[${row}] === 0)`, () => addPadded(table.rowOf(row, scope), left)),
+      body: (row) =>
+        program.block(`if (${matchedRows}[${row}] === 0)`, () => addPadded(table.rowOf(row, scope), left)),
     });
   });
   drainSpool(spool, columns, scope, consume);

@@ -43,7 +43,9 @@ function usedInExpression(expr: Expr, skipped: Plan): Columns[] {
 /** The columns that a plan reads anywhere but within one of its steps. */
 function usedOutside(plan: Plan, skipped: Plan): Columns[] {
   if (plan === skipped) return [];
-  const relations = Object.values(plan).flat().filter((part) => typeof part === 'object' && part && 'plan' in part && 'columns' in part);
+  const relations = Object.values(plan)
+    .flat()
+    .filter((part) => typeof part === 'object' && part && 'plan' in part && 'columns' in part);
   return [
     ...relations.map((relation) => new Set(relation.columns) as Columns),
     ...(plan.kind === 'lock' ? [new Set(plan.locks.map(({ source }) => source.rowId))] : []),
@@ -60,7 +62,10 @@ export function prepare(plan: Plan, outer: Scope, needed: Columns): Scope {
     if (node.kind === 'subquery') {
       if (scope.hasAll(cacheDependencies(node))) scope = declareCache(node, scope);
     } else if (scope.hasAll(outerColumnsOf(node.input))) {
-      scope = scope.withPrepared(node, new LookupTable(node, scope, unionOf([needed, ...usedOutside(plan, node)])));
+      scope = scope.withPrepared(
+        node,
+        new LookupTable(node, scope, unionOf([needed, ...usedOutside(plan, node)])),
+      );
     }
   }
   return scope;

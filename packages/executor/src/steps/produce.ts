@@ -16,19 +16,42 @@ import { produceValues } from './values.js';
 import { produceWindow } from './window.js';
 import { produceChange, produceInsert, produceLock, produceMerge } from './write.js';
 
-function produceFilter({ input, conditions }: PlanOf<'filter'>, scope: Scope, needed: Columns, consume: Consumer): void {
+function produceFilter(
+  { input, conditions }: PlanOf<'filter'>,
+  scope: Scope,
+  needed: Columns,
+  consume: Consumer,
+): void {
   const read = alsoNeeding(needed, conditions);
   const test: Consumer = (row) => whenAll(conditions, row, () => consume(row));
   if (input.kind === 'scan') produceScan(input, conditions, scope, read, test);
   else scope.produce(input, read, test);
 }
 
-function produceProject({ input, bindings }: PlanOf<'project'>, scope: Scope, needed: Columns, consume: Consumer): void {
+function produceProject(
+  { input, bindings }: PlanOf<'project'>,
+  scope: Scope,
+  needed: Columns,
+  consume: Consumer,
+): void {
   const used = bindings.filter(({ column, value }) => needed.has(column) || isVolatile(value));
-  const valueAt = ({ value }: Binding, row: Scope): Operand => (value.kind === 'column' ? row.evaluate(value) : pinned(row.program, row.evaluate(value)));
-  scope.produce(input, alsoNeeding(needed, used.map(({ value }) => value)), (row) => {
-    consume(row.with(used.map(({ column }) => column), (_, index) => valueAt(used[index], row)));
-  });
+  const valueAt = ({ value }: Binding, row: Scope): Operand =>
+    value.kind === 'column' ? row.evaluate(value) : pinned(row.program, row.evaluate(value));
+  scope.produce(
+    input,
+    alsoNeeding(
+      needed,
+      used.map(({ value }) => value),
+    ),
+    (row) => {
+      consume(
+        row.with(
+          used.map(({ column }) => column),
+          (_, index) => valueAt(used[index], row),
+        ),
+      );
+    },
+  );
 }
 
 function produceInputRows({ columns }: PlanOf<'inputRows'>, scope: Scope, consume: Consumer): void {
@@ -56,7 +79,13 @@ export function produce(plan: Plan, outer: Scope, needed: Columns, consume: Cons
     case 'hashLookup':
       return readCursor(openLookup(plan, scope) as Cursor, program, consume);
     case 'systemScan':
-      readRows(program.define('rows', `${program.constant(plan.table)}.rows(x.context)`), '0', plan.columns, scope, consume);
+      readRows(
+        program.define('rows', `${program.constant(plan.table)}.rows(x.context)`),
+        '0',
+        plan.columns,
+        scope,
+        consume,
+      );
       return;
     case 'values':
       return produceValues(plan, scope, needed, consume);

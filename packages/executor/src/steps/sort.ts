@@ -50,7 +50,12 @@ export class SortBuffer {
   }
 
   /** Code for a number with the sign of the difference of two rows, over the keys from `start` to `end`. */
-  difference(lefts: readonly Operand[], rights: readonly Operand[], start = 0, end = this.keys.length): string {
+  difference(
+    lefts: readonly Operand[],
+    rights: readonly Operand[],
+    start = 0,
+    end = this.keys.length,
+  ): string {
     const parts = this.keys.slice(start, end).map(({ descending, nullsFirst }, offset) => {
       const [left, right] = [lefts[start + offset], rights[start + offset]];
       const [lower, higher] = descending ? [right, left] : [left, right];
@@ -78,7 +83,10 @@ export class SortBuffer {
       to: this.count,
       body: (place) => {
         const row = this.program.define('row', `${sorted}[${place}]`);
-        consume(scope.with(this.#columns, (_, index) => this.#rows.read(index, row)), place);
+        consume(
+          scope.with(this.#columns, (_, index) => this.#rows.read(index, row)),
+          place,
+        );
       },
     });
   }
@@ -86,13 +94,26 @@ export class SortBuffer {
 
 function amountOf(expr: Expr | null, clause: 'LIMIT' | 'OFFSET', scope: Scope): string {
   const { program } = scope;
-  return program.call(rowAmount, expr ? boxed(program, scope.evaluate(expr)) : 'null', program.constant(clause));
+  return program.call(
+    rowAmount,
+    expr ? boxed(program, scope.evaluate(expr)) : 'null',
+    program.constant(clause),
+  );
 }
 
 /** Holds only the best rows so far: a row that is no better than the last of them is dropped at once. */
-function gatherBest(buffer: SortBuffer, { input }: PlanOf<'sort'>, keep: readonly Expr[], scope: Scope, read: Columns): void {
+function gatherBest(
+  buffer: SortBuffer,
+  { input }: PlanOf<'sort'>,
+  keep: readonly Expr[],
+  scope: Scope,
+  read: Columns,
+): void {
   const { program } = scope;
-  const wanted = program.define('wanted', `${amountOf(keep[0], 'LIMIT', scope)} + ${amountOf(keep.at(1) ?? null, 'OFFSET', scope)}`);
+  const wanted = program.define(
+    'wanted',
+    `${amountOf(keep[0], 'LIMIT', scope)} + ${amountOf(keep.at(1) ?? null, 'OFFSET', scope)}`,
+  );
   const threshold = program.define('threshold', program.call(trimThreshold, wanted));
   const last = program.variable('last', '-1');
   const trim = program.name('trim');
@@ -106,18 +127,28 @@ function gatherBest(buffer: SortBuffer, { input }: PlanOf<'sort'>, keep: readonl
     program.line('}');
   });
   const cut = program.call(keepFirst, buffer.arrays, buffer.count, wanted, buffer.comparator());
-  declaration.push(`const ${trim} = () => { ${cut}; ${buffer.count} = ${wanted}; ${last} = ${wanted} - 1; };`);
+  declaration.push(
+    `const ${trim} = () => { ${cut}; ${buffer.count} = ${wanted}; ${last} = ${wanted} - 1; };`,
+  );
 }
 
 export function produceSort(plan: PlanOf<'sort'>, scope: Scope, needed: Columns, consume: Consumer): void {
   const buffer = new SortBuffer(scope.program, plan.keys, plan.input, needed);
-  const read = alsoNeeding(needed, plan.keys.map(({ value }) => value));
+  const read = alsoNeeding(
+    needed,
+    plan.keys.map(({ value }) => value),
+  );
   if (plan.keep) gatherBest(buffer, plan, plan.keep, scope, read);
   else scope.produce(plan.input, read, (row) => buffer.add(row, buffer.keysOf(row)));
   buffer.read(buffer.sort(), scope, consume);
 }
 
-export function produceLimit({ input, count, offset, ties }: PlanOf<'limit'>, scope: Scope, needed: Columns, consume: Consumer): void {
+export function produceLimit(
+  { input, count, offset, ties }: PlanOf<'limit'>,
+  scope: Scope,
+  needed: Columns,
+  consume: Consumer,
+): void {
   const { program } = scope;
   const toSkip = program.variable('skip', amountOf(offset, 'OFFSET', scope));
   const left = program.variable('left', amountOf(count, 'LIMIT', scope));

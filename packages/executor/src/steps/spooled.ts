@@ -1,5 +1,5 @@
 /** The steps whose rows pass through a spool: unions, WITH queries and recursion. */
-import { type Column, type Columns, type PlanOf, type Relation } from '@minisql/planner';
+import type { Column, Columns, PlanOf, Relation } from '@minisql/planner';
 import { portableKeyOf } from '../code/compare.js';
 import { KeyTable } from '../code/key-table.js';
 import { rangeLoop } from '../code/loops.js';
@@ -16,10 +16,20 @@ export function withRowArray(scope: Scope, columns: readonly Column[], row: stri
 }
 
 /** Loops over the variable `rows`, an array of row arrays. */
-export function readRows(rows: string, from: string, columns: readonly Column[], scope: Scope, consume: Consumer): string {
+export function readRows(
+  rows: string,
+  from: string,
+  columns: readonly Column[],
+  scope: Scope,
+  consume: Consumer,
+): string {
   const { program } = scope;
   const to = program.define('end', `${rows}.length`);
-  rangeLoop(program, { from, to, body: (index) => consume(withRowArray(scope, columns, program.define('row', `${rows}[${index}]`))) });
+  rangeLoop(program, {
+    from,
+    to,
+    body: (index) => consume(withRowArray(scope, columns, program.define('row', `${rows}[${index}]`))),
+  });
   return to;
 }
 
@@ -44,36 +54,63 @@ export function drainSpool(spool: string, columns: readonly Column[], scope: Sco
   });
 }
 
-export function produceAppend({ inputs, columns }: PlanOf<'append'>, scope: Scope, needed: Columns, consume: Consumer): void {
+export function produceAppend(
+  { inputs, columns }: PlanOf<'append'>,
+  scope: Scope,
+  needed: Columns,
+  consume: Consumer,
+): void {
   const isNeeded = (_: Column, index: number): boolean => needed.has(columns[index]);
   const spool = declareSpool(scope, (add) => {
     for (const input of inputs) {
       const own = input.columns.filter(isNeeded);
-      scope.program.block('', () => scope.produce(input.plan, new Set(own), (row) => add(rowArray(own, row))));
+      scope.program.block('', () =>
+        scope.produce(input.plan, new Set(own), (row) => add(rowArray(own, row))),
+      );
     }
   });
   drainSpool(spool, columns.filter(isNeeded), scope, consume);
 }
 
-export function produceWith({ input, query, definition, mode }: PlanOf<'with'>, scope: Scope, needed: Columns, consume: Consumer): void {
+export function produceWith(
+  { input, query, definition, mode }: PlanOf<'with'>,
+  scope: Scope,
+  needed: Columns,
+  consume: Consumer,
+): void {
   const { program } = scope;
   const spool = declareSpool(scope, (add) => {
-    scope.produce(definition.plan, new Set(definition.columns), (row) => add(rowArray(definition.columns, row)));
+    scope.produce(definition.plan, new Set(definition.columns), (row) =>
+      add(rowArray(definition.columns, row)),
+    );
   });
   scope.with([query], () => notNull(spool)).produce(input, needed, consume);
   if (mode === 'writes') program.line(`${program.awaiting(`${spool}.extend(Infinity)`)};`);
 }
 
-export function produceSharedScan({ query, columns }: PlanOf<'sharedScan'>, scope: Scope, consume: Consumer): void {
+export function produceSharedScan(
+  { query, columns }: PlanOf<'sharedScan'>,
+  scope: Scope,
+  consume: Consumer,
+): void {
   const { program } = scope;
   const spool = scope.column(query).value;
   const at = program.name('at');
-  program.block(`for (let ${at} = 0; ${at} < ${spool}.rows.length || ${program.awaiting(`${spool}.extend(${at})`)}; )`, () => {
-    program.line(`${at} = ${readRows(program.define('rows', `${spool}.rows`), at, columns, scope, consume)};`);
-  });
+  program.block(
+    `for (let ${at} = 0; ${at} < ${spool}.rows.length || ${program.awaiting(`${spool}.extend(${at})`)}; )`,
+    () => {
+      program.line(
+        `${at} = ${readRows(program.define('rows', `${spool}.rows`), at, columns, scope, consume)};`,
+      );
+    },
+  );
 }
 
-export function produceRecursion({ query, start, step, distinct, columns }: PlanOf<'recursion'>, scope: Scope, consume: Consumer): void {
+export function produceRecursion(
+  { query, start, step, distinct, columns }: PlanOf<'recursion'>,
+  scope: Scope,
+  consume: Consumer,
+): void {
   const { program } = scope;
   const spool = declareSpool(scope, (add) => {
     const seen = distinct ? new KeyTable(program, columns.length) : null;
@@ -85,7 +122,11 @@ export function produceRecursion({ query, start, step, distinct, columns }: Plan
           program.line(`${round}.push(${values});`);
           add(values);
         };
-        if (seen) seen.add(side.columns.map((column) => portableKeyOf(program, row.column(column), column.type)), keep);
+        if (seen)
+          seen.add(
+            side.columns.map((column) => portableKeyOf(program, row.column(column), column.type)),
+            keep,
+          );
         else keep();
       });
     run(start, scope);
@@ -94,7 +135,10 @@ export function produceRecursion({ query, start, step, distinct, columns }: Plan
       program.line('yield;');
       const previous = program.define('previous', program.call(Spool.of, round));
       program.line(`${round} = [];`);
-      run(step, scope.with([query], () => notNull(previous)));
+      run(
+        step,
+        scope.with([query], () => notNull(previous)),
+      );
     });
   });
   drainSpool(spool, columns, scope, consume);

@@ -1,5 +1,14 @@
 /** VALUES. However long the list, its constants are data, and each shape of expression is compiled once. */
-import { type Column, type Columns, type Expr, mapOperands, newColumn, type PlanOf, reference, sameExpr } from '@minisql/planner';
+import {
+  type Column,
+  type Columns,
+  type Expr,
+  mapOperands,
+  newColumn,
+  type PlanOf,
+  reference,
+  sameExpr,
+} from '@minisql/planner';
 import type { SqlType, Value } from '@minisql/types';
 import { rangeLoop } from '../code/loops.js';
 import { boxed, nullable, type Operand, pinned } from '../code/operand.js';
@@ -28,13 +37,16 @@ class Cells {
   #shapeOf(expr: Expr, data: Value[]): Expr {
     // A subquery stays whole, since what was prepared for it is found by its identity.
     if (expr.kind === 'subquery') return expr;
-    if (expr.kind !== 'constant' && expr.kind !== 'parameter') return mapOperands(expr, (operand) => this.#shapeOf(operand, data));
+    if (expr.kind !== 'constant' && expr.kind !== 'parameter')
+      return mapOperands(expr, (operand) => this.#shapeOf(operand, data));
     data.push(expr.kind === 'constant' ? expr.value : expr.index);
     return reference(this.#slot(data.length - 1, expr.type, expr.kind === 'parameter'));
   }
 
   #slot(position: number, type: SqlType, isParameter: boolean): Column {
-    const known = this.slots.find((slot) => slot.position === position && slot.column.type === type && slot.isParameter === isParameter);
+    const known = this.slots.find(
+      (slot) => slot.position === position && slot.column.type === type && slot.isParameter === isParameter,
+    );
     if (known) return known.column;
     const column = newColumn('slot', type);
     this.slots.push({ column, position, isParameter });
@@ -51,18 +63,30 @@ function readCell(cells: readonly Expr[], row: string, scope: Scope): Operand {
   const data = program.define('data', `${program.constant(dataOfRow)}[${row}]`);
   const filled = scope.with(
     slots.map(({ column }) => column),
-    (_, index) => nullable(slots[index].isParameter ? `x.parameters[${data}[${slots[index].position}]]` : `${data}[${slots[index].position}]`),
+    (_, index) =>
+      nullable(
+        slots[index].isParameter
+          ? `x.parameters[${data}[${slots[index].position}]]`
+          : `${data}[${slots[index].position}]`,
+      ),
   );
   const value = program.variable('v', 'null');
   program.block(`switch (${program.constant(shapeOfRow)}[${row}])`, () => {
     for (const [index, shape] of shapes.entries()) {
-      program.block(`case ${index}:`, () => program.line(`${value} = ${boxed(program, filled.evaluate(shape))}; break;`));
+      program.block(`case ${index}:`, () =>
+        program.line(`${value} = ${boxed(program, filled.evaluate(shape))}; break;`),
+      );
     }
   });
   return nullable(value);
 }
 
-export function produceValues({ columns, rows }: PlanOf<'values'>, scope: Scope, needed: Columns, consume: Consumer): void {
+export function produceValues(
+  { columns, rows }: PlanOf<'values'>,
+  scope: Scope,
+  needed: Columns,
+  consume: Consumer,
+): void {
   const { program } = scope;
   const positions = [...columns.keys()].filter((position) => needed.has(columns[position]));
   const read = positions.map((position) => columns[position]);
@@ -72,6 +96,15 @@ export function produceValues({ columns, rows }: PlanOf<'values'>, scope: Scope,
   }
   rangeLoop(program, {
     to: String(rows.length),
-    body: (row) => consume(scope.with(read, (_, index) => readCell(rows.map((cells) => cells[positions[index]]), row, scope))),
+    body: (row) =>
+      consume(
+        scope.with(read, (_, index) =>
+          readCell(
+            rows.map((cells) => cells[positions[index]]),
+            row,
+            scope,
+          ),
+        ),
+      ),
   });
 }

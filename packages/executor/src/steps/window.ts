@@ -1,5 +1,12 @@
 /** Window functions: the rows are stored and sorted here, and library code computes the frames. */
-import { type Columns, type Expr, expressionsOf, type FrameBound, type PlanOf, type WindowCall } from '@minisql/planner';
+import {
+  type Columns,
+  type Expr,
+  expressionsOf,
+  type FrameBound,
+  type PlanOf,
+  type WindowCall,
+} from '@minisql/planner';
 import { alsoNeeding } from '../code/needs.js';
 import { boxed, isTrue, nullable } from '../code/operand.js';
 import type { Consumer, Scope } from '../code/scope.js';
@@ -16,14 +23,22 @@ function declareInput(call: WindowCall, scope: Scope, gathered: Gathered[]): str
   const { program } = scope;
   const gather = (expr: Expr, isCondition = false): string => {
     const array = program.define('values', '[]');
-    gathered.push({ array, codeFor: (row) => (isCondition ? isTrue(row.evaluate(expr)) : boxed(program, row.evaluate(expr))) });
+    gathered.push({
+      array,
+      codeFor: (row) => (isCondition ? isTrue(row.evaluate(expr)) : boxed(program, row.evaluate(expr))),
+    });
     return array;
   };
   const boundValues = (bound: FrameBound, which: string): string => {
     if (!('offset' in bound)) return 'null';
     const written = boxed(program, scope.evaluate(bound.offset));
-    const offset = program.define('offset', program.call(checkOffset, written, program.constant(which), program.constant(call.frame.mode)));
-    return bound.shift ? `{ offset: ${offset}, keys: ${gather(bound.shift.key)}, limits: ${gather(bound.shift.limit)} }` : `{ offset: ${offset} }`;
+    const offset = program.define(
+      'offset',
+      program.call(checkOffset, written, program.constant(which), program.constant(call.frame.mode)),
+    );
+    return bound.shift
+      ? `{ offset: ${offset}, keys: ${gather(bound.shift.key)}, limits: ${gather(bound.shift.limit)} }`
+      : `{ offset: ${offset} }`;
   };
   const fields = [
     `call: ${program.constant(call)}`,
@@ -35,7 +50,12 @@ function declareInput(call: WindowCall, scope: Scope, gathered: Gathered[]): str
   return `{ ${fields.join(', ')} }`;
 }
 
-export function produceWindow(plan: PlanOf<'window'>, scope: Scope, needed: Columns, consume: Consumer): void {
+export function produceWindow(
+  plan: PlanOf<'window'>,
+  scope: Scope,
+  needed: Columns,
+  consume: Consumer,
+): void {
   const { program } = scope;
   const { input, partitionBy, orderBy, calls } = plan;
   const partitionKeys = partitionBy.map((value) => ({ value, descending: false, nullsFirst: false }));
@@ -48,9 +68,21 @@ export function produceWindow(plan: PlanOf<'window'>, scope: Scope, needed: Colu
   });
   const sorted = buffer.sort();
   const comparators = [buffer.comparator(0, partitionBy.length), buffer.comparator(partitionBy.length)];
-  const task = program.call(evaluateWindows, `[${inputs.join(', ')}]`, sorted, ...comparators, program.constant(orderBy.at(0)), 'x');
+  const task = program.call(
+    evaluateWindows,
+    `[${inputs.join(', ')}]`,
+    sorted,
+    ...comparators,
+    program.constant(orderBy.at(0)),
+    'x',
+  );
   const results = program.define('results', program.awaiting(task));
   buffer.read(sorted, scope, (row, place) => {
-    consume(row.with(calls.map(({ column }) => column), (_, index) => nullable(`${results}[${index}][${place}]`)));
+    consume(
+      row.with(
+        calls.map(({ column }) => column),
+        (_, index) => nullable(`${results}[${index}][${place}]`),
+      ),
+    );
   });
 }

@@ -3,7 +3,16 @@
  * the rest. Where another transaction has replaced a row, the writer answers with the newer version's id,
  * and the code tests and computes that version afresh.
  */
-import { type Assignments, type Columns, type Expr, expressionsOf, type MergeClause, type PlanOf, type TableSource, unionOf } from '@minisql/planner';
+import {
+  type Assignments,
+  type Columns,
+  type Expr,
+  expressionsOf,
+  type MergeClause,
+  type PlanOf,
+  type TableSource,
+  unionOf,
+} from '@minisql/planner';
 import { alsoNeeding } from '../code/needs.js';
 import { boxed, notNull } from '../code/operand.js';
 import type { Label } from '../code/program.js';
@@ -17,7 +26,9 @@ import { withRowArray } from './spooled.js';
 function rowFrom(values: Assignments, old: string | null, scope: Scope): string {
   const { program } = scope;
   const kept = (position: number): string => (old === null ? 'null' : `${old}[${position}]`);
-  const fields = values.map((value, position) => (value ? boxed(program, scope.evaluate(value)) : kept(position)));
+  const fields = values.map((value, position) =>
+    value ? boxed(program, scope.evaluate(value)) : kept(position),
+  );
   return program.define('row', `[${fields.join(', ')}]`);
 }
 
@@ -41,10 +52,17 @@ function readOld(target: TableSource, rowId: string, scope: Scope): { old: strin
 }
 
 function recheckIf(isNewer: string, conditions: readonly Expr[], row: Scope, otherwise: Label): void {
-  if (conditions.length > 0) row.program.block(`if (${isNewer})`, () => requireAll(conditions, row, otherwise));
+  if (conditions.length > 0)
+    row.program.block(`if (${isNewer})`, () => requireAll(conditions, row, otherwise));
 }
 
-export function produceInsert(plan: PlanOf<'insert'>, writer: string, scope: Scope, needed: Columns, consume: Consumer): void {
+export function produceInsert(
+  plan: PlanOf<'insert'>,
+  writer: string,
+  scope: Scope,
+  needed: Columns,
+  consume: Consumer,
+): void {
   const { program } = scope;
   const { onConflict, target } = plan;
   scope.produce(plan.input, neededByWrite(plan, needed), (input) => {
@@ -58,7 +76,9 @@ export function produceInsert(plan: PlanOf<'insert'>, writer: string, scope: Sco
         const { old, row } = readOld(target, rowId, withRowArray(input, update.excluded, proposed));
         program.line(`${written} = null;`);
         whenAll(update.condition ? [update.condition] : [], row, () => {
-          program.line(`${written} = ${program.awaiting(`${writer}.update(${rowId}, ${old}, ${rowFrom(update.values, old, row)})`)};`);
+          program.line(
+            `${written} = ${program.awaiting(`${writer}.update(${rowId}, ${old}, ${rowFrom(update.values, old, row)})`)};`,
+          );
         });
       });
     }
@@ -66,12 +86,25 @@ export function produceInsert(plan: PlanOf<'insert'>, writer: string, scope: Sco
   });
 }
 
-function changeCall(action: 'update' | 'delete', values: Assignments, writer: string, rowId: string, old: string, row: Scope): string {
+function changeCall(
+  action: 'update' | 'delete',
+  values: Assignments,
+  writer: string,
+  rowId: string,
+  old: string,
+  row: Scope,
+): string {
   const args = action === 'update' ? [rowId, old, rowFrom(values, old, row)] : [rowId, old];
   return row.program.awaiting(`${writer}.${action}(${args.join(', ')})`);
 }
 
-export function produceChange(plan: PlanOf<'update' | 'delete'>, writer: string, scope: Scope, needed: Columns, consume: Consumer): void {
+export function produceChange(
+  plan: PlanOf<'update' | 'delete'>,
+  writer: string,
+  scope: Scope,
+  needed: Columns,
+  consume: Consumer,
+): void {
   const { program } = scope;
   scope.produce(plan.input, neededByWrite(plan, needed), (input) => {
     const seen = program.define('seen', input.column(plan.target.rowId).value);
@@ -83,14 +116,22 @@ export function produceChange(plan: PlanOf<'update' | 'delete'>, writer: string,
         program.line(`if (${rowId} < 0) ${program.leave(skip)}`);
         const { old, row } = readOld(plan.target, rowId, input);
         recheckIf(`${rowId} !== ${seen}`, plan.recheck, row, skip);
-        program.line(`${written} = ${changeCall(plan.kind, plan.kind === 'update' ? plan.values : [], writer, rowId, old, row)};`);
+        program.line(
+          `${written} = ${changeCall(plan.kind, plan.kind === 'update' ? plan.values : [], writer, rowId, old, row)};`,
+        );
       });
     });
     afterWrite(plan, written, input, consume);
   });
 }
 
-export function produceMerge(plan: PlanOf<'merge'>, writer: string, scope: Scope, needed: Columns, consume: Consumer): void {
+export function produceMerge(
+  plan: PlanOf<'merge'>,
+  writer: string,
+  scope: Scope,
+  needed: Columns,
+  consume: Consumer,
+): void {
   const { program } = scope;
   scope.produce(plan.input, neededByWrite(plan, needed), (input) => {
     const { value, isNull } = input.column(plan.target.rowId);
@@ -113,16 +154,25 @@ export function produceMerge(plan: PlanOf<'merge'>, writer: string, scope: Scope
           program.line(`if (${rowId} < 0) ${program.leave(unmatched)}`);
           const { old, row } = readOld(plan.target, rowId, input);
           recheckIf(`${rowId} !== ${seen}`, plan.recheck, row, unmatched);
-          tryClauses(true, row, ({ action, values }) => changeCall(action as 'update' | 'delete', values, writer, rowId, old, row));
+          tryClauses(true, row, ({ action, values }) =>
+            changeCall(action as 'update' | 'delete', values, writer, rowId, old, row),
+          );
         });
-        tryClauses(false, input, ({ values }) => program.awaiting(`${writer}.insert(${rowFrom(values, null, input)})`));
+        tryClauses(false, input, ({ values }) =>
+          program.awaiting(`${writer}.insert(${rowFrom(values, null, input)})`),
+        );
       });
     });
     afterWrite(plan, written, input, consume);
   });
 }
 
-export function produceLock({ input, locks, recheck }: PlanOf<'lock'>, scope: Scope, needed: Columns, consume: Consumer): void {
+export function produceLock(
+  { input, locks, recheck }: PlanOf<'lock'>,
+  scope: Scope,
+  needed: Columns,
+  consume: Consumer,
+): void {
   const { program } = scope;
   const read = unionOf([alsoNeeding(needed, recheck), new Set(locks.map(({ source }) => source.rowId))]);
   scope.produce(input, read, (found) => {
@@ -130,7 +180,13 @@ export function produceLock({ input, locks, recheck }: PlanOf<'lock'>, scope: Sc
       let row = found;
       const changes = locks.map((lock) => {
         const seen = found.column(lock.source.rowId).value;
-        const task = program.call(lockNewestVersion, 'x', storedTable(program, lock.source.table), seen, program.constant(lock));
+        const task = program.call(
+          lockNewestVersion,
+          'x',
+          storedTable(program, lock.source.table),
+          seen,
+          program.constant(lock),
+        );
         const rowId = program.define('id', program.awaiting(task));
         program.line(`if (${rowId} < 0) ${program.leave(skip)}`);
         row = withStoredRow(row, lock.source, rowId);

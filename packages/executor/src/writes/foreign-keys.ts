@@ -13,7 +13,12 @@ import { shownValues, tableFields } from './violations.js';
 type Row = readonly Value[];
 
 /** Runs one of a foreign key's statements, and gives how many rows it found. */
-export type StepRunner = (key: ForeignKey, step: ReferentialStep, parameters: Row, execution: Execution) => Task<number>;
+export type StepRunner = (
+  key: ForeignKey,
+  step: ReferentialStep,
+  parameters: Row,
+  execution: Execution,
+) => Task<number>;
 
 function isSameKey(left: Row, right: Row): boolean {
   return left.every((value, index) => {
@@ -46,13 +51,22 @@ export class ForeignKeyGuard {
       return !to.comparisonKey && (from.oid === to.oid || (cast !== undefined && !cast.convert));
     });
     const indexKeys = catalog.get('index', key.referencedIndex).keys;
-    const probes = indexKeys.map(({ column }) => this.#childPositions[key.referencedColumns.indexOf(column ?? 0)]);
+    const probes = indexKeys.map(
+      ({ column }) => this.#childPositions[key.referencedColumns.indexOf(column ?? 0)],
+    );
     this.#probePositions = isHeldAlike ? probes : null;
   }
 
   childWritten(row: Row, old: Row | null, execution: Execution): void {
     const values = this.#childPositions.map((position) => row[position]);
-    if (old && isSameKey(values, this.#childPositions.map((position) => old[position]))) return;
+    if (
+      old &&
+      isSameKey(
+        values,
+        this.#childPositions.map((position) => old[position]),
+      )
+    )
+      return;
     if (values.includes(null)) {
       if (this.key.match === 'simple' || values.every((value) => value === null)) return;
       this.#later(execution, this.child, true, () => {
@@ -69,7 +83,9 @@ export class ForeignKeyGuard {
     const replacement = row && this.#parentPositions.map((position) => row[position]);
     if (values.includes(null) || (replacement && isSameKey(values, replacement))) return;
     const action = row ? this.key.onUpdate : this.key.onDelete;
-    this.#later(execution, this.parent, action === 'noAction', (key) => this.#act(key, action, values, replacement, execution));
+    this.#later(execution, this.parent, action === 'noAction', (key) =>
+      this.#act(key, action, values, replacement, execution),
+    );
   }
 
   /** The usual case, which needs no statement and no queue: the parent is there and nobody is changing it. */
@@ -77,7 +93,9 @@ export class ForeignKeyGuard {
     if (!this.#probePositions || host.deferred.isDeferred(this.key)) return false;
     if (!host.transaction.tryLock(this.parent.oid, 'rowShare')) return false;
     const parent = host.storedTable(this.parent);
-    const rowId = parent.index(this.key.referencedIndex).findUnique(snapshot, ...this.#probePositions.map((position) => row[position]));
+    const rowId = parent
+      .index(this.key.referencedIndex)
+      .findUnique(snapshot, ...this.#probePositions.map((position) => row[position]));
     return rowId >= 0 && parent.lockRow(snapshot, rowId, 'keyShare') === null;
   }
 
@@ -96,12 +114,26 @@ export class ForeignKeyGuard {
   *#checkChildKey(key: ForeignKey, values: Row, execution: Execution): Task {
     if ((yield* this.runStep(key, 'parentOfChild', values, execution)) > 0) return;
     if ((yield* this.runStep(key, 'siblingOfChild', values, execution)) === 0) return;
-    throw this.#orphan(`${this.#describe(this.child, key.columns, values, execution)} is not present in table "${this.parent.name}".`, execution);
+    throw this.#orphan(
+      `${this.#describe(this.child, key.columns, values, execution)} is not present in table "${this.parent.name}".`,
+      execution,
+    );
   }
 
-  *#act(key: ForeignKey, action: ForeignKey['onDelete'], values: Row, replacement: Row | null, execution: Execution): Task {
+  *#act(
+    key: ForeignKey,
+    action: ForeignKey['onDelete'],
+    values: Row,
+    replacement: Row | null,
+    execution: Execution,
+  ): Task {
     if (action === 'cascade') {
-      yield* this.runStep(key, replacement ? 'cascadeUpdate' : 'cascadeDelete', [...values, ...(replacement ?? [])], execution);
+      yield* this.runStep(
+        key,
+        replacement ? 'cascadeUpdate' : 'cascadeDelete',
+        [...values, ...(replacement ?? [])],
+        execution,
+      );
       return;
     }
     if (action === 'setNull' || action === 'setDefault') {
@@ -119,15 +151,27 @@ export class ForeignKeyGuard {
 
   #describe(table: Table, numbers: readonly number[], values: Row, { context }: Execution): string {
     const columns = numbers.map((number) => columnNumbered(table, number));
-    const shown = shownValues(values, columns.map(({ type }) => ({ type: context.catalog.type(type) })), context);
+    const shown = shownValues(
+      values,
+      columns.map(({ type }) => ({ type: context.catalog.type(type) })),
+      context,
+    );
     return `Key (${columns.map(({ name }) => name).join(', ')})=(${shown.join(', ')})`;
   }
 
   #orphan(detail: string, execution: Execution): SqlError {
-    return this.#violation(`insert or update on table "${this.child.name}" violates foreign key constraint "${this.key.name}"`, detail, execution);
+    return this.#violation(
+      `insert or update on table "${this.child.name}" violates foreign key constraint "${this.key.name}"`,
+      detail,
+      execution,
+    );
   }
 
   #violation(message: string, detail: string, { context }: Execution): SqlError {
-    return new SqlError(SqlState.foreignKeyViolation, message, { ...tableFields(this.child, context), constraint: this.key.name, detail });
+    return new SqlError(SqlState.foreignKeyViolation, message, {
+      ...tableFields(this.child, context),
+      constraint: this.key.name,
+      detail,
+    });
   }
 }

@@ -32,7 +32,9 @@ export type WriteOutcome = Row | number | null;
 
 function affectedTwice(command: string): SqlError {
   const hint = 'Ensure that no two rows of the source match the same row of the target.';
-  return new SqlError(SqlState.cardinalityViolation, `${command} command cannot affect row a second time`, { hint });
+  return new SqlError(SqlState.cardinalityViolation, `${command} command cannot affect row a second time`, {
+    hint,
+  });
 }
 
 export class TableWriter {
@@ -108,7 +110,8 @@ export class TableWriter {
   #missed(obstacle: Exclude<RowObstacle, { kind: 'busy' }>): WriteOutcome {
     if (obstacle.kind !== 'selfChanged') return newerVersion(obstacle, this.execution);
     if (!obstacle.sameCommand) {
-      const message = 'tuple to be updated was already modified by an operation triggered by the current command';
+      const message =
+        'tuple to be updated was already modified by an operation triggered by the current command';
       throw new SqlError(SqlState.triggeredDataChangeViolation, message);
     }
     if (this.isMerge) throw affectedTwice('MERGE');
@@ -166,7 +169,11 @@ export class TableWriter {
     for (const guard of rules.references) guard.childWritten(row, old, execution);
     for (const { index } of rules.deferrableIndexes) {
       const constraint = execution.context.catalog.get('constraint', index.constraint ?? 0);
-      execution.enqueue({ constraint, table: rules.table.oid, run: () => this.#recheckUnique(index.oid, rowId) });
+      execution.enqueue({
+        constraint,
+        table: rules.table.oid,
+        run: () => this.#recheckUnique(index.oid, rowId),
+      });
     }
     execution.work += 20;
     return row;

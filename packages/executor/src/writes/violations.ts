@@ -10,32 +10,60 @@ export function tableFields(table: Table, { catalog }: CatalogContext): SqlError
   return { schema: catalog.schemaOf(table).name, table: table.name };
 }
 
-export function shownValues(values: readonly Value[], typed: readonly { type: SqlType }[], context: CatalogContext): string[] {
+export function shownValues(
+  values: readonly Value[],
+  typed: readonly { type: SqlType }[],
+  context: CatalogContext,
+): string[] {
   return values.map((value, index) => (value === null ? 'null' : typed[index].type.format(value, context)));
 }
 
-function failingRow({ table, columns }: TableRules, row: readonly Value[], context: CatalogContext): SqlErrorFields {
-  const clipped = (text: string): string => (text.length > LONGEST_SHOWN_VALUE ? `${text.slice(0, LONGEST_SHOWN_VALUE)}...` : text);
+function failingRow(
+  { table, columns }: TableRules,
+  row: readonly Value[],
+  context: CatalogContext,
+): SqlErrorFields {
+  const clipped = (text: string): string =>
+    text.length > LONGEST_SHOWN_VALUE ? `${text.slice(0, LONGEST_SHOWN_VALUE)}...` : text;
   const values = shownValues(row, columns, context).map(clipped);
   return { ...tableFields(table, context), detail: `Failing row contains (${values.join(', ')}).` };
 }
 
-export function notNullViolation(rules: TableRules, position: number, row: readonly Value[], context: CatalogContext): SqlError {
+export function notNullViolation(
+  rules: TableRules,
+  position: number,
+  row: readonly Value[],
+  context: CatalogContext,
+): SqlError {
   const column = rules.columns[position].name;
   const message = `null value in column "${column}" of relation "${rules.table.name}" violates not-null constraint`;
   return new SqlError(SqlState.notNullViolation, message, { ...failingRow(rules, row, context), column });
 }
 
-export function checkViolation(rules: TableRules, constraint: string, row: readonly Value[], context: CatalogContext): SqlError {
+export function checkViolation(
+  rules: TableRules,
+  constraint: string,
+  row: readonly Value[],
+  context: CatalogContext,
+): SqlError {
   const message = `new row for relation "${rules.table.name}" violates check constraint "${constraint}"`;
   return new SqlError(SqlState.checkViolation, message, { ...failingRow(rules, row, context), constraint });
 }
 
-export function uniqueViolation(table: Table, { index, keys }: BoundIndex, key: readonly Value[], context: CatalogContext): SqlError {
+export function uniqueViolation(
+  table: Table,
+  { index, keys }: BoundIndex,
+  key: readonly Value[],
+  context: CatalogContext,
+): SqlError {
   const names = keys.map((expr) => printExpr(expr, context));
-  return new SqlError(SqlState.uniqueViolation, `duplicate key value violates unique constraint "${index.name}"`, {
-    ...tableFields(table, context),
-    constraint: index.name,
-    detail: `Key (${names.join(', ')})=(${shownValues(key, keys, context).join(', ')}) already exists.`,
-  });
+  return new SqlError(
+    SqlState.uniqueViolation,
+    `duplicate key value violates unique constraint "${index.name}"`,
+    {
+      ...tableFields(table, context),
+      constraint: index.name,
+      detail: `Key (${names.join(', ')})=(${shownValues(key, keys, context).join(', ')}) already exists.`,
+    },
+  );
 }

@@ -1,6 +1,14 @@
 /** Prepares, once for each catalog, what writing a table takes. */
 import type { Catalog, ForeignKey, Table } from '@minisql/catalog';
-import { type Column, type Expr, type PlannedStatement, planReferentialStep, type ReferentialStep, reference, tableRulesOf } from '@minisql/planner';
+import {
+  type Column,
+  type Expr,
+  type PlannedStatement,
+  planReferentialStep,
+  type ReferentialStep,
+  reference,
+  tableRulesOf,
+} from '@minisql/planner';
 import type { Task, Value } from '@minisql/types';
 import { Execution } from '../execution.js';
 import { ForeignKeyGuard } from './foreign-keys.js';
@@ -28,24 +36,44 @@ export class WriteRulesCache {
     const { catalog } = environment;
     const rules = tableRulesOf(table, environment);
     const { columns, generated, checks } = rules;
-    const guardOf = (key: ForeignKey): ForeignKeyGuard => new ForeignKeyGuard(key, catalog, (...args) => this.#runStep(...args));
+    const guardOf = (key: ForeignKey): ForeignKeyGuard =>
+      new ForeignKeyGuard(key, catalog, (...args) => this.#runStep(...args));
     const wholeRow = columns.map((column, position) => generated[position] ?? reference(column));
     return {
       ...rules,
       notNull: [...columns.keys()].filter((position) => table.columns[position].notNull),
-      generate: generated.some((each) => each !== null) ? this.compilers.rowFunction(wholeRow, columns) : null,
-      check: checks.length > 0 ? this.compilers.rowFunction(checks.map(({ condition }) => condition), columns) : null,
-      references: catalog.constraintsOf(table).filter((each) => each.type === 'foreignKey').map(guardOf),
+      generate: generated.some((each) => each !== null)
+        ? this.compilers.rowFunction(wholeRow, columns)
+        : null,
+      check:
+        checks.length > 0
+          ? this.compilers.rowFunction(
+              checks.map(({ condition }) => condition),
+              columns,
+            )
+          : null,
+      references: catalog
+        .constraintsOf(table)
+        .filter((each) => each.type === 'foreignKey')
+        .map(guardOf),
       referencedBy: catalog.foreignKeysTo(table).map(guardOf),
       deferrableIndexes: rules.indexes.filter(({ index }) => index.deferrable),
     };
   }
 
-  *#runStep(key: ForeignKey, step: ReferentialStep, parameters: readonly Value[], outer: Execution): Task<number> {
+  *#runStep(
+    key: ForeignKey,
+    step: ReferentialStep,
+    parameters: readonly Value[],
+    outer: Execution,
+  ): Task<number> {
     const { host, context } = outer;
     const isParentLookup = step.startsWith('parent');
     const isLookup = isParentLookup || step === 'child' || step === 'siblingOfChild';
-    yield* host.lockTable(context.catalog.get('table', isParentLookup ? key.referencedTable : key.table), isLookup ? 'rowShare' : 'rowExclusive');
+    yield* host.lockTable(
+      context.catalog.get('table', isParentLookup ? key.referencedTable : key.table),
+      isLookup ? 'rowShare' : 'rowExclusive',
+    );
     const run = cached(this.#steps, context.catalog, `${key.oid} ${step}`, () =>
       this.compilers.statement(planReferentialStep(key, step, host.environment())),
     );
@@ -63,7 +91,12 @@ export class WriteRulesCache {
   }
 }
 
-function cached<Key, Item>(byCatalog: WeakMap<Catalog, Map<Key, Item>>, catalog: Catalog, key: Key, make: () => Item): Item {
+function cached<Key, Item>(
+  byCatalog: WeakMap<Catalog, Map<Key, Item>>,
+  catalog: Catalog,
+  key: Key,
+  make: () => Item,
+): Item {
   let items = byCatalog.get(catalog);
   if (!items) {
     items = new Map();
