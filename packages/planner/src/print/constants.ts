@@ -1,5 +1,4 @@
 import type { Catalog, SearchPath } from '@minisql/catalog';
-import { quoteLiteral } from '@minisql/parser';
 import { BOOLEAN, INT4, NO_MODIFIER, NUMERIC, UNKNOWN, type ValueContext } from '@minisql/types';
 import type { ExprOf } from '../plan/expression.js';
 import { formatType } from './names.js';
@@ -25,5 +24,5 @@ export function printConstant(
   if (type.oid === INT4.oid && !text.startsWith('-')) return text;
   if (type.oid === NUMERIC.oid && /^\d+\.\d+$/.test(text))
     return modifier === NO_MODIFIER ? text : text + label;
-  return quoteLiteral(text) + label;
+  return `'${text.replaceAll("'", "''")}'${label}`;
 }

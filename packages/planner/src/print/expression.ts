@@ -35,6 +35,15 @@ export function withoutImplicitCasts(expr: Expr): Expr {
   return isImplicit ? withoutImplicitCasts(expr.operand) : expr;
 }
 
+function isWidening(expr: Expr): expr is ExprOf<'cast'> {
+  return expr.kind === 'cast' && expr.implicit && areOneFamily(expr.operand.type, expr.type);
+}
+
+/** The cast that widens an operand to the other's type is left out, since binding brings it back. */
+function unwidened(operand: Expr, other: Expr): Expr {
+  return isWidening(operand) && !isWidening(other) && operand.type === other.type ? operand.operand : operand;
+}
+
 class Printer {
   constructor(private readonly options: PrintOptions) {}
 
@@ -97,15 +106,8 @@ class Printer {
     return `::${formatType(type, modifier, this.options.catalog, this.options.searchPath)}`;
   }
 
-  /** The cast that widens one operand to the other's type is left out, since binding brings it back. */
   private operands(left: Expr, right: Expr): string[] {
-    const isWidened = (expr: Expr): expr is ExprOf<'cast'> =>
-      expr.kind === 'cast' &&
-      expr.implicit &&
-      areOneFamily(expr.operand.type, expr.type) &&
-      left.type === right.type;
-    if (isWidened(left) && isWidened(right)) return [this.print(left), this.print(right)];
-    return [left, right].map((expr) => this.print(isWidened(expr) ? expr.operand : expr));
+    return [this.print(unwidened(left, right)), this.print(unwidened(right, left))];
   }
 
   private infix(left: Expr, operator: string, right: Expr): string {
@@ -146,10 +148,8 @@ class Printer {
   }
 
   private case({ subject, branches, otherwise }: ExprOf<'case'>): string {
-    const condition = (when: Expr): string => {
-      if (!subject) return this.print(when);
-      return when.kind === 'compare' ? this.operands(when.left, when.right)[1] : this.print(when);
-    };
+    const condition = (when: Expr): string =>
+      this.print(subject && when.kind === 'compare' ? unwidened(when.right, when.left) : when);
     const whens = branches.map(({ when, result }) => `WHEN ${condition(when)} THEN ${this.print(result)}`);
     return [
       'CASE',

@@ -1,7 +1,9 @@
 /** Binds the expressions and queries that definitions hold. */
 import type { Domain, ObjectName, Table, View } from '@minisql/catalog';
 import type * as ast from '@minisql/parser';
+import { walk } from '@minisql/parser';
 import { statementScope } from '../../bind/binder.js';
+import { refusal } from '../../bind/errors.js';
 import { bind, type RangeItem, type Scope } from '../../bind/scope.js';
 import { columnsOf, relationItem } from '../../bind/table-expressions.js';
 import type { Environment } from '../../environment.js';
@@ -45,12 +47,17 @@ function itemsOf(subject: Subject, environment: Environment, numbers: Map<Column
   });
 }
 
+function refuseColumn({ kind, span }: ast.Node): void {
+  if (kind === 'column') throw refusal('cannot use column reference in DEFAULT expression', span);
+}
+
 export function bindOver(
   node: ast.Expr,
   subject: Subject,
   clause: string,
   environment: Environment,
 ): BoundExpression {
+  if (subject.kind === 'none') walk(node, refuseColumn);
   const numbers = new Map<Column, number>();
   const items = itemsOf(subject, environment, numbers);
   const scope: Scope = { ...statementScope(withoutCaller(environment)), items, clause, standalone: true };
