@@ -11,6 +11,10 @@ const scripts = {
     build();
     runTool('vitest', ['run', ...args]);
   },
+  bench() {
+    build();
+    runTool('node', ['bench/run.mjs', ...args]);
+  },
   async start() {
     build();
     // npm moves to the root, but the user's paths are relative to where they typed the command.

@@ -114,9 +114,9 @@ class Groups {
       program.block(`if (!${skip ?? 'false'})`, () => {
         const seen = this.#seen.get(call);
         const add = (): void => state.add(group, args, row);
-        if (!seen) return add();
-        const keys = args.map((arg, index) => groupKeyOf(program, arg, written[index]));
-        seen.add(this.#isSingle ? keys : [...keys, keyOf(program, notNull(group), INT4)], add);
+        const keys = seen ? args.map((arg, index) => groupKeyOf(program, arg, written[index])) : [];
+        if (seen) seen.add(this.#isSingle ? keys : [...keys, keyOf(program, notNull(group), INT4)], add);
+        else add();
       });
     });
   }
@@ -167,7 +167,7 @@ export function produceDistinct(
 
 export function produceSetFilter(
   { operator, all, left, right }: PlanOf<'setFilter'>,
-  scope: Scope,
+  scope: Scope, _: Columns,
   consume: Consumer,
 ): void {
   const { program } = scope;

@@ -4,6 +4,7 @@
  */
 import {
   type Columns,
+  columnsReadDirectlyBy,
   columnsUsedBy,
   type Expr,
   type ExprOf,
@@ -43,13 +44,8 @@ function usedInExpression(expr: Expr, skipped: Plan): Columns[] {
 /** The columns that a plan reads anywhere but within one of its steps. */
 function usedOutside(plan: Plan, skipped: Plan): Columns[] {
   if (plan === skipped) return [];
-  const relations = Object.values(plan)
-    .flat()
-    .filter((part) => typeof part === 'object' && part && 'plan' in part && 'columns' in part);
   return [
-    ...relations.map((relation) => new Set(relation.columns) as Columns),
-    ...(plan.kind === 'lock' ? [new Set(plan.locks.map(({ source }) => source.rowId))] : []),
-    ...('target' in plan ? [new Set([plan.target.rowId])] : []),
+    new Set(columnsReadDirectlyBy(plan)),
     ...expressionsOf(plan).flatMap((expr) => usedInExpression(expr, skipped)),
     ...inputsOf(plan).flatMap((input) => usedOutside(input, skipped)),
   ];

@@ -2,7 +2,7 @@
 import { type Binding, type Columns, isVolatile, type Plan, type PlanOf } from '@minisql/planner';
 import { alsoNeeding } from '../code/needs.js';
 import { type Operand, pinned } from '../code/operand.js';
-import type { Consumer, Scope, WritePlan } from '../code/scope.js';
+import type { Consumer, Scope } from '../code/scope.js';
 import { whenAll } from '../expressions/predicates.js';
 import { type Cursor, readCursor } from './cursor.js';
 import { produceExpand } from './expand.js';
@@ -24,7 +24,7 @@ function produceFilter(
 ): void {
   const read = alsoNeeding(needed, conditions);
   const test: Consumer = (row) => whenAll(conditions, row, () => consume(row));
-  if (input.kind === 'scan') produceScan(input, conditions, scope, read, test);
+  if (input.kind === 'scan') produceScan(input, scope, read, test, conditions);
   else scope.produce(input, read, test);
 }
 
@@ -54,7 +54,7 @@ function produceProject(
   );
 }
 
-function produceInputRows({ columns }: PlanOf<'inputRows'>, scope: Scope, consume: Consumer): void {
+function produceInputRows({ columns }: PlanOf<'inputRows'>, scope: Scope, _: Columns, consume: Consumer): void {
   const { program } = scope;
   const rows = program.name('rows');
   program.block(`for (let ${rows}; (${rows} = ${program.awaiting('x.input.next()')}) !== null; )`, () => {
@@ -62,66 +62,45 @@ function produceInputRows({ columns }: PlanOf<'inputRows'>, scope: Scope, consum
   });
 }
 
-function produceWrite(plan: WritePlan, scope: Scope, needed: Columns, consume: Consumer): void {
-  const writer = scope.startWriter(plan);
-  if (plan.kind === 'insert') produceInsert(plan, writer, scope, needed, consume);
-  else if (plan.kind === 'merge') produceMerge(plan, writer, scope, needed, consume);
-  else produceChange(plan, writer, scope, needed, consume);
+function produceLookup(plan: PlanOf<'indexScan' | 'hashLookup'>, scope: Scope, _: Columns, consume: Consumer): void {
+  readCursor(openLookup(plan, scope) as Cursor, scope.program, consume);
 }
 
-export function produce(plan: Plan, outer: Scope, needed: Columns, consume: Consumer): void {
-  const scope = prepare(plan, outer, needed);
+function produceSystemScan({ table, columns }: PlanOf<'systemScan'>, scope: Scope, _: Columns, consume: Consumer): void {
   const { program } = scope;
-  switch (plan.kind) {
-    case 'scan':
-      return produceScan(plan, [], scope, needed, consume);
-    case 'indexScan':
-    case 'hashLookup':
-      return readCursor(openLookup(plan, scope) as Cursor, program, consume);
-    case 'systemScan':
-      readRows(
-        program.define('rows', `${program.constant(plan.table)}.rows(x.context)`),
-        '0',
-        plan.columns,
-        scope,
-        consume,
-      );
-      return;
-    case 'values':
-      return produceValues(plan, scope, needed, consume);
-    case 'inputRows':
-      return produceInputRows(plan, scope, consume);
-    case 'filter':
-      return produceFilter(plan, scope, needed, consume);
-    case 'project':
-      return produceProject(plan, scope, needed, consume);
-    case 'expand':
-      return produceExpand(plan, scope, needed, consume);
-    case 'join':
-      return produceJoin(plan, scope, needed, consume);
-    case 'aggregate':
-      return produceAggregate(plan, scope, needed, consume);
-    case 'window':
-      return produceWindow(plan, scope, needed, consume);
-    case 'sort':
-      return produceSort(plan, scope, needed, consume);
-    case 'distinct':
-      return produceDistinct(plan, scope, needed, consume);
-    case 'limit':
-      return produceLimit(plan, scope, needed, consume);
-    case 'append':
-      return produceAppend(plan, scope, needed, consume);
-    case 'setFilter':
-      return produceSetFilter(plan, scope, consume);
-    case 'with':
-      return produceWith(plan, scope, needed, consume);
-    case 'sharedScan':
-      return produceSharedScan(plan, scope, consume);
-    case 'recursion':
-      return produceRecursion(plan, scope, consume);
-    case 'lock':
-      return produceLock(plan, scope, needed, consume);
-    default:
-      return produceWrite(plan, scope, needed, consume);
-  }
+  readRows(program.define('rows', `${program.constant(table)}.rows(x.context)`), '0', columns, scope, consume);
+}
+
+type Producer<Step> = (plan: Step, scope: Scope, needed: Columns, consume: Consumer) => void;
+
+const PRODUCERS: { readonly [Kind in Plan['kind']]: Producer<PlanOf<Kind>> } = {
+  scan: produceScan,
+  indexScan: produceLookup,
+  hashLookup: produceLookup,
+  systemScan: produceSystemScan,
+  values: produceValues,
+  inputRows: produceInputRows,
+  filter: produceFilter,
+  project: produceProject,
+  expand: produceExpand,
+  join: produceJoin,
+  aggregate: produceAggregate,
+  window: produceWindow,
+  sort: produceSort,
+  distinct: produceDistinct,
+  limit: produceLimit,
+  append: produceAppend,
+  setFilter: produceSetFilter,
+  with: produceWith,
+  sharedScan: produceSharedScan,
+  recursion: produceRecursion,
+  lock: produceLock,
+  insert: produceInsert,
+  update: produceChange,
+  delete: produceChange,
+  merge: produceMerge,
+};
+
+export function produce(plan: Plan, scope: Scope, needed: Columns, consume: Consumer): void {
+  (PRODUCERS[plan.kind] as Producer<Plan>)(plan, prepare(plan, scope, needed), needed, consume);
 }

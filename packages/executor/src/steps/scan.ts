@@ -90,10 +90,10 @@ function skipTests(scan: PlanOf<'scan'>, conditions: readonly Expr[], chunk: str
 /** `conditions` are only used to skip chunks. The consumer tests them. */
 export function produceScan(
   scan: PlanOf<'scan'>,
-  conditions: readonly Expr[],
   scope: Scope,
   needed: Columns,
   consume: Consumer,
+  conditions: readonly Expr[] = [],
 ): void {
   const { program } = scope;
   const { source } = scan;

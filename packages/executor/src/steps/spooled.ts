@@ -90,7 +90,7 @@ export function produceWith(
 
 export function produceSharedScan(
   { query, columns }: PlanOf<'sharedScan'>,
-  scope: Scope,
+  scope: Scope, _: Columns,
   consume: Consumer,
 ): void {
   const { program } = scope;
@@ -108,7 +108,7 @@ export function produceSharedScan(
 
 export function produceRecursion(
   { query, start, step, distinct, columns }: PlanOf<'recursion'>,
-  scope: Scope,
+  scope: Scope, _: Columns,
   consume: Consumer,
 ): void {
   const { program } = scope;

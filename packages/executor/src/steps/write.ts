@@ -58,12 +58,12 @@ function recheckIf(isNewer: string, conditions: readonly Expr[], row: Scope, oth
 
 export function produceInsert(
   plan: PlanOf<'insert'>,
-  writer: string,
   scope: Scope,
   needed: Columns,
   consume: Consumer,
 ): void {
   const { program } = scope;
+  const writer = scope.startWriter(plan);
   const { onConflict, target } = plan;
   scope.produce(plan.input, neededByWrite(plan, needed), (input) => {
     const proposed = rowFrom(plan.values, null, input);
@@ -100,12 +100,12 @@ function changeCall(
 
 export function produceChange(
   plan: PlanOf<'update' | 'delete'>,
-  writer: string,
   scope: Scope,
   needed: Columns,
   consume: Consumer,
 ): void {
   const { program } = scope;
+  const writer = scope.startWriter(plan);
   scope.produce(plan.input, neededByWrite(plan, needed), (input) => {
     const seen = program.define('seen', input.column(plan.target.rowId).value);
     const written = program.variable('written', seen);
@@ -127,12 +127,12 @@ export function produceChange(
 
 export function produceMerge(
   plan: PlanOf<'merge'>,
-  writer: string,
   scope: Scope,
   needed: Columns,
   consume: Consumer,
 ): void {
   const { program } = scope;
+  const writer = scope.startWriter(plan);
   scope.produce(plan.input, neededByWrite(plan, needed), (input) => {
     const { value, isNull } = input.column(plan.target.rowId);
     const seen = program.define('seen', `${isNull ?? 'false'} ? -1 : ${value}`);

@@ -68,6 +68,24 @@ export const outputsOf: (plan: Plan) => Columns = memoized((plan) => {
   return outputs;
 });
 
+/** The columns that a step reads from its inputs without an expression that names them. */
+export function columnsReadDirectlyBy(plan: Plan): readonly Column[] {
+  switch (plan.kind) {
+    case 'append':
+      return plan.inputs.flatMap(({ columns }) => columns);
+    case 'setFilter':
+      return [...plan.left.columns, ...plan.right.columns];
+    case 'with':
+      return plan.definition.columns;
+    case 'recursion':
+      return [...plan.start.columns, ...plan.step.columns];
+    case 'lock':
+      return plan.locks.map(({ source }) => source.rowId);
+    default:
+      return 'target' in plan ? [plan.target.rowId] : [];
+  }
+}
+
 export const NO_COLUMNS: Columns = new Set();
 
 export function unionOf(sets: Iterable<Columns>): Set<Column> {

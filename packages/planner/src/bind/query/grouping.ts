@@ -74,10 +74,9 @@ export class Grouping {
     if (elements.length > MOST_CUBE_ELEMENTS) {
       throw errorAt(SqlState.tooManyColumns, `CUBE is limited to ${MOST_CUBE_ELEMENTS} elements`, item.span);
     }
-    return elements.reduceRight<Sets>(
-      (rest, element) => [...rest.map((set) => [...element, ...set]), ...rest],
-      [[]],
-    );
+    const last = elements.length - 1;
+    const withoutThoseIn = (mask: number): number[] => elements.filter((_, index) => (mask & (1 << (last - index))) === 0).flat();
+    return Array.from({ length: 1 << elements.length }, (_, mask) => withoutThoseIn(mask));
   }
 
   #indexOf(expr: Expr): number {
