@@ -16,7 +16,10 @@ function installPeers() {
   const { dependencies } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   if (Object.keys(dependencies).every((name) => existsSync(join(folder, 'node_modules', name)))) return;
   console.error('Installing the peers. better-sqlite3 may compile for a few minutes.');
-  const { status } = spawnSync('npm', ['install', '--no-package-lock'], { cwd: folder, stdio: ['ignore', 2, 2] });
+  const { status } = spawnSync('npm', ['install', '--no-package-lock'], {
+    cwd: folder,
+    stdio: ['ignore', 2, 2],
+  });
   if (status !== 0) process.exit(status ?? 1);
 }
 

@@ -7,9 +7,13 @@ function sameValue(left, right) {
 }
 
 function sameRows(lefts, rights) {
-  const byFirstValues = (a, b) => a.map((value, index) => String(value).localeCompare(String(b[index]))).find(Boolean) ?? 0;
+  const byFirstValues = (a, b) =>
+    a.map((value, index) => String(value).localeCompare(String(b[index]))).find(Boolean) ?? 0;
   const [ours, theirs] = [lefts, rights].map((rows) => rows.toSorted(byFirstValues));
-  return ours.length === theirs.length && ours.every((row, at) => row.every((value, index) => sameValue(value, theirs[at][index])));
+  return (
+    ours.length === theirs.length &&
+    ours.every((row, at) => row.every((value, index) => sameValue(value, theirs[at][index])))
+  );
 }
 
 /** Times each query on each engine, MiniSQL first, and fails if their answers differ. */
@@ -22,10 +26,15 @@ export async function compareQueries(title, engines, queries, repetitions) {
       const run = await engine.prepare(sql);
       const rows = await run();
       expected ??= rows;
-      if (!sameRows(expected, rows)) throw new Error(`${engines[0].name} and ${engine.name} disagree on ${name}`);
+      if (!sameRows(expected, rows))
+        throw new Error(`${engines[0].name} and ${engine.name} disagree on ${name}`);
       times[name].push(await medianTime(run, repetitions));
     }
   }
-  printComparison(title, engines.map(({ name }) => name), times);
+  printComparison(
+    title,
+    engines.map(({ name }) => name),
+    times,
+  );
   for (const engine of engines) await engine.close();
 }

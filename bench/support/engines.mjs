@@ -68,7 +68,9 @@ export async function openDuckDb() {
     async load(table, rows) {
       const path = join(scratchFolder(), 'rows.tsv');
       for (const piece of tabSeparated(rows)) writeFileSync(path, piece, { flag: 'a' });
-      await connection.run(`COPY ${table} FROM '${path}' (DELIMITER '\t', HEADER false, QUOTE '', AUTO_DETECT false)`);
+      await connection.run(
+        `COPY ${table} FROM '${path}' (DELIMITER '\t', HEADER false, QUOTE '', AUTO_DETECT false)`,
+      );
     },
     async prepare(sql) {
       const statement = await connection.prepare(sql);

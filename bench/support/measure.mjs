@@ -1,6 +1,7 @@
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-export const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 
 /** How many milliseconds `work` takes. */
 export async function elapsed(work) {
@@ -45,6 +46,9 @@ export function printComparison(title, engines, timesByCase) {
   printTable(
     title,
     ['', ...engines, ...peers.map((name) => `× ${name}`)],
-    [...cases.map(([name, times], index) => [name, ...times, ...ratios[index]]), ['geometric mean', ...engines.map(() => ''), ...means]],
+    [
+      ...cases.map(([name, times], index) => [name, ...times, ...ratios[index]]),
+      ['geometric mean', ...engines.map(() => ''), ...means],
+    ],
   );
 }

@@ -11,9 +11,15 @@ const times = (count, make) => Array.from({ length: count }, (_, index) => make(
 
 /** In order, since each works on the rows that those before it left. */
 const OPERATIONS = {
-  insert: ['INSERT INTO accounts VALUES ($1, $2, $3, $4)', times(ROWS, (id) => [id, below(ROWS), `owner ${id}`, id / 4])],
+  insert: [
+    'INSERT INTO accounts VALUES ($1, $2, $3, $4)',
+    times(ROWS, (id) => [id, below(ROWS), `owner ${id}`, id / 4]),
+  ],
   'key lookup': ['SELECT * FROM accounts WHERE id = $1', times(ROWS, () => [below(ROWS)])],
-  'index range, LIMIT 10': ['SELECT id, score FROM accounts WHERE score >= $1 ORDER BY score LIMIT 10', times(ROWS / 4, () => [below(ROWS)])],
+  'index range, LIMIT 10': [
+    'SELECT id, score FROM accounts WHERE score >= $1 ORDER BY score LIMIT 10',
+    times(ROWS / 4, () => [below(ROWS)]),
+  ],
   update: ['UPDATE accounts SET balance = balance + $1 WHERE id = $2', times(ROWS, () => [1, below(ROWS)])],
   delete: ['DELETE FROM accounts WHERE id = $1', times(ROWS, (index) => [(index * 7919) % ROWS])],
 };
@@ -41,7 +47,10 @@ function runOnSqlite({ database }, sql, parameterLists) {
 const samples = Object.fromEntries(Object.keys(OPERATIONS).map((name) => [name, [[], []]]));
 const checksums = {};
 for (let round = 0; round < ROUNDS; round++) {
-  for (const [side, [open, run]] of [[openMiniSql, runOnMiniSql], [openSqlite, runOnSqlite]].entries()) {
+  for (const [side, [open, run]] of [
+    [openMiniSql, runOnMiniSql],
+    [openSqlite, runOnSqlite],
+  ].entries()) {
     const engine = await open();
     await engine.exec(`CREATE TABLE accounts (id integer PRIMARY KEY, score integer, owner text, balance double precision);
       CREATE INDEX by_score ON accounts (score)`);
@@ -58,4 +67,8 @@ for (let round = 0; round < ROUNDS; round++) {
 }
 
 const medians = Object.fromEntries(Object.entries(samples).map(([name, sides]) => [name, sides.map(median)]));
-printComparison(`One row at a time, on ${ROWS.toLocaleString('en-US')} rows (µs each)`, ['MiniSQL', 'better-sqlite3'], medians);
+printComparison(
+  `One row at a time, on ${ROWS.toLocaleString('en-US')} rows (µs each)`,
+  ['MiniSQL', 'better-sqlite3'],
+  medians,
+);

@@ -167,7 +167,8 @@ export function produceDistinct(
 
 export function produceSetFilter(
   { operator, all, left, right }: PlanOf<'setFilter'>,
-  scope: Scope, _: Columns,
+  scope: Scope,
+  _: Columns,
   consume: Consumer,
 ): void {
   const { program } = scope;

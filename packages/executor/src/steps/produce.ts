@@ -54,7 +54,12 @@ function produceProject(
   );
 }
 
-function produceInputRows({ columns }: PlanOf<'inputRows'>, scope: Scope, _: Columns, consume: Consumer): void {
+function produceInputRows(
+  { columns }: PlanOf<'inputRows'>,
+  scope: Scope,
+  _: Columns,
+  consume: Consumer,
+): void {
   const { program } = scope;
   const rows = program.name('rows');
   program.block(`for (let ${rows}; (${rows} = ${program.awaiting('x.input.next()')}) !== null; )`, () => {
@@ -62,13 +67,29 @@ function produceInputRows({ columns }: PlanOf<'inputRows'>, scope: Scope, _: Col
   });
 }
 
-function produceLookup(plan: PlanOf<'indexScan' | 'hashLookup'>, scope: Scope, _: Columns, consume: Consumer): void {
+function produceLookup(
+  plan: PlanOf<'indexScan' | 'hashLookup'>,
+  scope: Scope,
+  _: Columns,
+  consume: Consumer,
+): void {
   readCursor(openLookup(plan, scope) as Cursor, scope.program, consume);
 }
 
-function produceSystemScan({ table, columns }: PlanOf<'systemScan'>, scope: Scope, _: Columns, consume: Consumer): void {
+function produceSystemScan(
+  { table, columns }: PlanOf<'systemScan'>,
+  scope: Scope,
+  _: Columns,
+  consume: Consumer,
+): void {
   const { program } = scope;
-  readRows(program.define('rows', `${program.constant(table)}.rows(x.context)`), '0', columns, scope, consume);
+  readRows(
+    program.define('rows', `${program.constant(table)}.rows(x.context)`),
+    '0',
+    columns,
+    scope,
+    consume,
+  );
 }
 
 type Producer<Step> = (plan: Step, scope: Scope, needed: Columns, consume: Consumer) => void;

@@ -90,7 +90,8 @@ export function produceWith(
 
 export function produceSharedScan(
   { query, columns }: PlanOf<'sharedScan'>,
-  scope: Scope, _: Columns,
+  scope: Scope,
+  _: Columns,
   consume: Consumer,
 ): void {
   const { program } = scope;
@@ -108,7 +109,8 @@ export function produceSharedScan(
 
 export function produceRecursion(
   { query, start, step, distinct, columns }: PlanOf<'recursion'>,
-  scope: Scope, _: Columns,
+  scope: Scope,
+  _: Columns,
   consume: Consumer,
 ): void {
   const { program } = scope;

@@ -125,12 +125,7 @@ export function produceChange(
   });
 }
 
-export function produceMerge(
-  plan: PlanOf<'merge'>,
-  scope: Scope,
-  needed: Columns,
-  consume: Consumer,
-): void {
+export function produceMerge(plan: PlanOf<'merge'>, scope: Scope, needed: Columns, consume: Consumer): void {
   const { program } = scope;
   const writer = scope.startWriter(plan);
   scope.produce(plan.input, neededByWrite(plan, needed), (input) => {

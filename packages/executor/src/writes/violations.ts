@@ -56,7 +56,9 @@ export function uniqueViolation(
   key: readonly Value[],
   context: CatalogContext,
 ): SqlError {
-  const names = keys.map((expr) => printExpr(expr, { catalog: context.catalog, searchPath: context.searchPath, context }));
+  const names = keys.map((expr) =>
+    printExpr(expr, { catalog: context.catalog, searchPath: context.searchPath, context }),
+  );
   return new SqlError(
     SqlState.uniqueViolation,
     `duplicate key value violates unique constraint "${index.name}"`,

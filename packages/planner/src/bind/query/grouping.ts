@@ -75,7 +75,8 @@ export class Grouping {
       throw errorAt(SqlState.tooManyColumns, `CUBE is limited to ${MOST_CUBE_ELEMENTS} elements`, item.span);
     }
     const last = elements.length - 1;
-    const withoutThoseIn = (mask: number): number[] => elements.filter((_, index) => (mask & (1 << (last - index))) === 0).flat();
+    const withoutThoseIn = (mask: number): number[] =>
+      elements.filter((_, index) => (mask & (1 << (last - index))) === 0).flat();
     return Array.from({ length: 1 << elements.length }, (_, mask) => withoutThoseIn(mask));
   }
 
