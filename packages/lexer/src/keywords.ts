@@ -120,3 +120,9 @@ export function findKeyword(text: string, start: number, end: number): KeywordEn
       return entry;
   }
 }
+
+/** In alphabetical order. */
+export function allKeywords(): KeywordEntry[] {
+  slots ??= buildSlots();
+  return slots.filter((entry) => entry !== null).sort((left, right) => (left.word < right.word ? -1 : 1));
+}

@@ -1,6 +1,7 @@
-export { quoteIdentifier, quoteLiteral } from '@minisql/lexer';
+export { allKeywords, quoteIdentifier, quoteLiteral, truncateIdentifier } from '@minisql/lexer';
 export type * from './ast/index.js';
 export { format, formatExpression, formatQuery, formatTypeName } from './format/format.js';
+export { isBareLabel } from './grammar/query/select.js';
 export {
   type ParseResult,
   parse,

@@ -11,32 +11,24 @@ export interface CatalogContext extends FunctionContext {
   readonly searchPath: SearchPath;
 }
 
-interface SystemRelationBase {
+/** A relation whose rows are derived from the catalog or the session each time it is read. */
+export interface SystemTable {
+  readonly kind: 'systemTable';
   readonly oid: number;
   readonly schema: 'pg_catalog' | 'information_schema';
   readonly name: string;
+  /** Whether it is listed as a view, as it is in PostgreSQL. */
+  readonly isView: boolean;
   readonly columns: readonly RecordField[];
-}
-
-/** A relation whose rows are derived from the catalog or the session each time it is read. */
-export interface SystemTable extends SystemRelationBase {
-  readonly kind: 'systemTable';
   rows(context: CatalogContext): readonly (readonly Value[])[];
 }
-
-/** Its query's columns are converted to `columns`, by position. */
-export interface SystemView extends SystemRelationBase {
-  readonly kind: 'systemView';
-  readonly sql: string;
-}
-
-export type SystemRelation = SystemTable | SystemView;
 
 /** What every database has. It is handed to the binder, because some of it is built on the binder. */
 export interface Builtins {
   functionsNamed(name: string): readonly SqlFunction[];
   functionNames(): Iterable<string>;
-  relation(schema: string, name: string): SystemRelation | undefined;
+  relation(schema: string, name: string): SystemTable | undefined;
+  relations(): readonly SystemTable[];
   /** What lets `'orders'::regclass` name an object of this catalog. */
   objectNames(catalog: Catalog, searchPath: SearchPath): ObjectNames;
 }
@@ -66,7 +58,7 @@ export interface ResolvedColumn {
 
 /** Is told what each name resolved to. It hears nothing of the insides of views and stored expressions. */
 export interface BindObserver {
-  relation?(node: ast.TableRef, relation: CatalogRelation | SystemRelation): void;
+  relation?(node: ast.TableRef, relation: CatalogRelation | SystemTable): void;
   column?(node: ast.ColumnRef, column: ResolvedColumn): void;
   star?(node: ast.Star, columns: readonly ResolvedColumn[]): void;
   /** The two columns behind each name of USING or NATURAL. */

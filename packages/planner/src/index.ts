@@ -18,4 +18,5 @@ export * from './plan-statement.js';
 export * from './print/index.js';
 export * from './referential.js';
 export { builtins } from './system/builtins.js';
+export * from './system/context.js';
 export * from './table-rules.js';

@@ -21,6 +21,7 @@ export * from './pseudo.js';
 export * from './record/index.js';
 export * from './registry.js';
 export * from './sql-type.js';
+export * from './system/index.js';
 export * from './task.js';
 export * from './text/index.js';
 export * from './uuid/index.js';

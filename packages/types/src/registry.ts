@@ -9,6 +9,7 @@ import { numberCasts, numberTypes } from './numbers.js';
 import { objectIdCasts, objectIdTypes } from './object-id/index.js';
 import { pseudoTypes } from './pseudo.js';
 import type { Cast, SqlType } from './sql-type.js';
+import { systemCasts, systemTypes } from './system/index.js';
 import { textCasts, textTypes } from './text/index.js';
 
 /** Without the array types, which `arrayOf` derives. */
@@ -21,6 +22,7 @@ export const builtinTypes: readonly SqlType[] = [
   JSONB,
   JSONPATH,
   ...objectIdTypes,
+  ...systemTypes,
   ...pseudoTypes,
 ];
 
@@ -30,6 +32,7 @@ export const builtinCasts: readonly Cast[] = [
   ...datetimeCasts,
   ...jsonCasts,
   ...objectIdCasts,
+  ...systemCasts,
 ];
 
 let typeIndex: ReadonlyMap<number | string, SqlType> | undefined;

@@ -8,8 +8,11 @@ import { NO_MODIFIER, type SqlType } from '@minisql/types';
 import type { Column, Expr, ExprOf } from '../plan/expression.js';
 import { type PrintContext, printConstant } from './constants.js';
 import { extensionQualifier, formatType, routineName } from './names.js';
+import { isOperatorName, needsParentheses } from './parentheses.js';
 
 export interface PrintOptions extends PrintContext {
+  /** Leaves out the parentheses that precedence makes needless. */
+  readonly pretty?: boolean;
   /** By default a column is printed as its quoted name. */
   columnName?(column: Column): string;
   /** Gives the text of a part that the caller prints itself, such as a subquery. */
@@ -26,8 +29,6 @@ const FAMILIES: readonly (readonly string[])[] = [
 export function areOneFamily(left: SqlType, right: SqlType): boolean {
   return FAMILIES.some((family) => family.includes(left.name) && family.includes(right.name));
 }
-
-const isOperatorName = (name: string): boolean => /^[-+*/<>=~!@#%^&|`?]+$/.test(name);
 
 export function withoutImplicitCasts(expr: Expr): Expr {
   const isImplicit =
@@ -63,26 +64,37 @@ class Printer {
       case 'domain':
         return this.cast(expr);
       case 'compare':
-        return this.infix(expr.left, expr.operator, expr.right);
+        return this.infix(expr.left, expr.operator, expr.right, expr);
       case 'distinct':
-        return this.infix(expr.left, 'IS DISTINCT FROM', expr.right);
+        return this.infix(expr.left, 'IS DISTINCT FROM', expr.right, expr);
       case 'quantified':
-        return `(${this.print(expr.left)} ${nameOf(expr.operator)} ${expr.all ? 'ALL' : 'ANY'} (${this.print(expr.array)}))`;
+        return this.grouped(
+          this.operand(expr.left, expr),
+          nameOf(expr.operator),
+          expr.all ? 'ALL' : 'ANY',
+          `(${this.print(expr.array)})`,
+        );
       case 'and':
       case 'or':
-        return `(${this.list(expr.operands, ` ${expr.kind.toUpperCase()} `)})`;
+        return this.grouped(
+          expr.operands.map((each) => this.operand(each, expr)).join(` ${expr.kind.toUpperCase()} `),
+        );
       case 'not':
-        return `(NOT ${this.print(expr.operand)})`;
+        return this.grouped('NOT', this.operand(expr.operand, expr));
       case 'isNull':
-        return `(${this.print(expr.operand)} IS ${expr.negated ? 'NOT ' : ''}NULL)`;
+        return this.grouped(this.operand(expr.operand, expr), expr.negated ? 'IS NOT' : 'IS', 'NULL');
       case 'isTruth':
-        return `(${this.print(expr.operand)} IS ${expr.negated ? 'NOT ' : ''}${expr.truth ? 'TRUE' : 'FALSE'})`;
+        return this.grouped(
+          this.operand(expr.operand, expr),
+          expr.negated ? 'IS NOT' : 'IS',
+          expr.truth ? 'TRUE' : 'FALSE',
+        );
       case 'case':
         return this.case(expr);
       case 'coalesce':
         return `COALESCE(${this.list(expr.operands)})`;
       case 'nullif':
-        return `NULLIF(${this.operands(expr.left, expr.right).join(', ')})`;
+        return `NULLIF(${this.list([unwidened(expr.left, expr.right), unwidened(expr.right, expr.left)])})`;
       case 'extreme':
         return `${expr.which.toUpperCase()}(${this.list(expr.operands)})`;
       case 'array':
@@ -98,20 +110,30 @@ class Printer {
     }
   }
 
-  private list(exprs: readonly Expr[], separator = ', '): string {
-    return exprs.map((expr) => this.print(expr)).join(separator);
+  private list(exprs: readonly Expr[]): string {
+    return exprs.map((expr) => this.print(expr)).join(', ');
   }
 
   private label(type: SqlType, modifier: number = NO_MODIFIER): string {
     return `::${formatType(type, modifier, this.options.catalog, this.options.searchPath)}`;
   }
 
-  private operands(left: Expr, right: Expr): string[] {
-    return [this.print(unwidened(left, right)), this.print(unwidened(right, left))];
+  /** An operation brings its own parentheses, unless printing is pretty: then its parent adds any it needs. */
+  private grouped(...words: string[]): string {
+    return this.options.pretty ? words.join(' ') : `(${words.join(' ')})`;
   }
 
-  private infix(left: Expr, operator: string, right: Expr): string {
-    return `(${this.operands(left, right).join(` ${operator} `)})`;
+  private operand(operand: Expr, parent: Expr, isFirst = true): string {
+    const text = this.print(operand);
+    return this.options.pretty && needsParentheses(operand, parent, isFirst) ? `(${text})` : text;
+  }
+
+  private infix(left: Expr, operator: string, right: Expr, parent: Expr): string {
+    return this.grouped(
+      this.operand(unwidened(left, right), parent),
+      operator,
+      this.operand(unwidened(right, left), parent, false),
+    );
   }
 
   private functionName({ name, oid, extension }: ScalarFunction): string {
@@ -122,11 +144,12 @@ class Printer {
     return (schema === null ? [name] : [schema, name]).map((part) => quoteIdentifier(part)).join('.');
   }
 
-  private call({ callee, args, spread }: ExprOf<'call'>): string {
+  private call(expr: ExprOf<'call'>): string {
+    const { callee, args, spread } = expr;
     if (callee.oid === undefined && isOperatorName(callee.name)) {
       return args.length === 1
-        ? `(${callee.name} ${this.print(args[0])})`
-        : this.infix(args[0], callee.name, args[1]);
+        ? this.grouped(callee.name, this.operand(args[0], expr))
+        : this.infix(args[0], callee.name, args[1], expr);
     }
     // A default that the binder filled in was not written, so it has no span.
     const required = args.length - (callee.variadic ? 0 : (callee.defaults?.length ?? 0));
@@ -144,7 +167,7 @@ class Printer {
     const modifier = expr.kind === 'cast' ? expr.modifier : NO_MODIFIER;
     if (operand.kind === 'constant' && operand.type.oid === type.oid)
       return printConstant(operand, this.options, modifier);
-    return `(${this.print(operand)})${this.label(type, modifier)}`;
+    return this.grouped(this.operand(operand, expr)) + this.label(type, modifier);
   }
 
   private case({ subject, branches, otherwise }: ExprOf<'case'>): string {

@@ -40,7 +40,7 @@ export function extensionQualifier(name: string, catalog: Catalog, path: SearchP
 /** What PostgreSQL's `format_type` gives. A user's type is printed under the name that it has in `catalog`. */
 export function formatType(type: SqlType, modifier: number, catalog: Catalog, path: SearchPath): string {
   const owner = catalog.typeOwner(type.oid);
-  const isArray = owner ? owner.arrayType === type.oid : type.base === undefined;
+  const isArray = owner ? owner.arrayType === type.oid : type.name.startsWith('_');
   if (type.element && isArray) return `${formatType(type.element, modifier, catalog, path)}[]`;
   if (owner) {
     const isVisible = catalog.findType({ schema: null, name: owner.name }, path)?.oid === type.oid;

@@ -1,8 +1,19 @@
 import { builtinFunctions, type SqlFunction } from '@minisql/functions';
 import type { Builtins } from '../environment.js';
+import { definitionFunctions } from './functions/definitions.js';
+import { objectFunctions } from './functions/objects.js';
+import { privilegeFunctions } from './functions/privileges.js';
+import { sizeFunctions } from './functions/sizes.js';
 import { objectNamesOf } from './object-names.js';
+import { systemRelation, systemRelations } from './relations.js';
 
-const allFunctions: readonly SqlFunction[] = [...builtinFunctions];
+const allFunctions: readonly SqlFunction[] = [
+  ...builtinFunctions,
+  ...definitionFunctions,
+  ...objectFunctions,
+  ...privilegeFunctions,
+  ...sizeFunctions,
+];
 
 const functionsByName = new Map<string, SqlFunction[]>();
 for (const entry of allFunctions)
@@ -11,6 +22,7 @@ for (const entry of allFunctions)
 export const builtins: Builtins = {
   functionsNamed: (name) => functionsByName.get(name) ?? [],
   functionNames: () => functionsByName.keys(),
-  relation: () => undefined,
-  objectNames: objectNamesOf,
+  relation: systemRelation,
+  relations: systemRelations,
+  objectNames: (catalog, searchPath) => objectNamesOf({ catalog, searchPath, builtins }),
 };

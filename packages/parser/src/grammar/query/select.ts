@@ -22,11 +22,15 @@ limit minute month notnull offset on order over overlaps precision returning sec
 with within without year`.split(/\s/),
 );
 
+export function isBareLabel(keyword: string | null): boolean {
+  return !NEEDS_AS.has(keyword);
+}
+
 export function parseTarget(parser: Parser): Target {
   const { start, end } = parser.token;
   if (parser.accept('*')) return starTarget({ start, end });
   const expression = parseExpr(parser);
-  const named = parser.accept('as') || (isLabel(parser.token) && !NEEDS_AS.has(parser.token.symbol));
+  const named = parser.accept('as') || (isLabel(parser.token) && isBareLabel(parser.token.symbol));
   const alias = named ? parseLabel(parser) : null;
   return { kind: 'target', span: parser.spanFrom(start), expression, alias };
 }

@@ -67,7 +67,8 @@ function builtinOption(callee: SqlFunction): Option {
 }
 
 function optionsNamed(name: ObjectName, { builtins, catalog, searchPath }: Environment): Option[] {
-  const isVisible = ({ extension }: SqlFunction): boolean => {
+  const isVisible = ({ extension, schema }: SqlFunction): boolean => {
+    if (schema !== undefined) return name.schema === schema;
     if (extension === undefined) return name.schema === null || name.schema === 'pg_catalog';
     const installed = catalog.findExtension(extension);
     return (

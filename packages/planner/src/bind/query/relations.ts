@@ -1,21 +1,21 @@
 /** A name in FROM: a WITH query, a table, a view, or a system relation. */
 import type { CatalogRelation, Table, View } from '@minisql/catalog';
-import { notSupported, SqlState } from '@minisql/errors';
+import { SqlState } from '@minisql/errors';
 import type * as ast from '@minisql/parser';
 import { parseQuery } from '@minisql/parser';
-import type { SystemRelation } from '../../environment.js';
-import { bindingOf, project, reference } from '../../plan/build.js';
+import type { SystemTable } from '../../environment.js';
+import { reference } from '../../plan/build.js';
 import type { Column } from '../../plan/expression.js';
 import type { Plan } from '../../plan/plan.js';
+import { sequenceTable } from '../../system/sequence-table.js';
 import { didYouMean, errorAt, refusal, spelled } from '../errors.js';
 import { type BoundQuery, type RangeItem, type Scope, scopesFrom } from '../scope.js';
 import { newSource, relationItem } from '../table-expressions.js';
-import { coerce } from '../types/coerce.js';
 
 /** The rows of a FROM item, and the names by which they are known. */
 export type BoundFrom = Readonly<{ plan: Plan; items: readonly RangeItem[] }>;
 
-export function findRelation({ name }: ast.TableRef, { binder }: Scope): CatalogRelation | SystemRelation {
+export function findRelation({ name }: ast.TableRef, { binder }: Scope): CatalogRelation | SystemTable {
   const { catalog, searchPath, builtins } = binder.environment;
   if (name.database !== null)
     throw refusal(
@@ -72,19 +72,12 @@ export function expandView(view: View, scope: Scope): BoundQuery {
   return inner.binder.query(parseQuery(view.query.sql), inner);
 }
 
-function bindSystemRelation(relation: SystemRelation, scope: Scope): BoundQuery {
-  const named = (columns: readonly Column[]): BoundQuery['outputs'] =>
-    relation.columns.map(({ name }, index) => ({ name, column: columns[index] }));
-  if (relation.kind === 'systemTable') {
-    const columns = relation.columns.map((column) => ({ ...column, qualifier: relation.name }));
-    return { plan: { kind: 'systemScan', table: relation, columns }, outputs: named(columns) };
-  }
-  const inner = scope.binder.storedScope();
-  const { plan, outputs } = inner.binder.query(parseQuery(relation.sql), inner);
-  const bindings = relation.columns.map(({ name, type }, index) =>
-    bindingOf(name, coerce(reference(outputs[index].column), type, 'explicit', inner)),
-  );
-  return { plan: project(plan, bindings), outputs: named(bindings.map(({ column }) => column)) };
+function scanSystemTable(table: SystemTable): BoundQuery {
+  const columns = table.columns.map((column) => ({ ...column, qualifier: table.name }));
+  return {
+    plan: { kind: 'systemScan', table, columns },
+    outputs: columns.map((column) => ({ name: column.name, column })),
+  };
 }
 
 /** The rows of a table or a view, under the name that the statement gives it. */
@@ -126,12 +119,14 @@ export function bindTableRef(node: ast.TableRef, scope: Scope): BoundFrom {
   scope.binder.environment.observer?.relation?.(node, relation);
   switch (relation.kind) {
     case 'systemTable':
-    case 'systemView':
-      return named(bindSystemRelation(relation, scope), relation.schema);
+      return named(scanSystemTable(relation), relation.schema);
     case 'index':
       throw errorAt(SqlState.wrongObjectType, `"${relation.name}" is an index`, node.span);
     case 'sequence':
-      throw notSupported('reading a sequence as a table', node.span);
+      return named(
+        scanSystemTable(sequenceTable(relation)),
+        scope.binder.environment.catalog.schemaOf(relation).name,
+      );
     default: {
       const { plan, item } = bindStoredRelation(relation, node, scope);
       return { plan, items: [item] };

@@ -8,6 +8,7 @@ import {
   ANYENUM,
   ANYNONARRAY,
   baseType,
+  recordOf,
   type SqlType,
   UNKNOWN,
 } from '@minisql/types';
@@ -54,7 +55,10 @@ export function chooseTypes(parameters: readonly SqlType[], args: readonly SqlTy
 }
 
 /** The type that a parameter or a result has in this call. */
-export function concreteType(declared: SqlType, { element, compatible }: TypeChoice): SqlType {
+export function concreteType(declared: SqlType, choice: TypeChoice): SqlType {
+  const { element, compatible } = choice;
+  if (declared.fields?.some(({ type }) => isPolymorphic(type)))
+    return recordOf(declared.fields.map((field) => ({ ...field, type: concreteType(field.type, choice) })));
   if (declared === ANYCOMPATIBLE) return compatible;
   if (declared === ANYCOMPATIBLEARRAY) return arrayTypeOf(compatible);
   if (declared !== ANYARRAY && !ELEMENT_TYPES.includes(declared)) return declared;

@@ -1,13 +1,13 @@
 /** The table that a statement writes, which may be named through a view. */
-import type { TableColumn } from '@minisql/catalog';
+import type { TableColumn, View } from '@minisql/catalog';
 import { notSupported, type Span, SqlState } from '@minisql/errors';
 import type * as ast from '@minisql/parser';
-import { filter } from '../../plan/build.js';
+import { filter, reference } from '../../plan/build.js';
 import type { Binding, Expr } from '../../plan/expression.js';
 import { inlined } from '../../plan/map-plan.js';
 import type { Plan, TableSource } from '../../plan/plan.js';
 import { didYouMean, errorAt, refusal } from '../errors.js';
-import { bindStoredRelation, findRelation } from '../query/relations.js';
+import { bindStoredRelation, expandView, findRelation } from '../query/relations.js';
 import { bindTargets, Projection, settleTargets } from '../query/targets.js';
 import { type BoundWrite, inClause, type RangeItem, type Scope } from '../scope.js';
 
@@ -40,12 +40,20 @@ function unwrap(plan: Plan): Unwrapped | null {
   };
 }
 
+/** For each column of a view, whether it stands for a column of the one table that a write would reach. */
+export function writableColumnsOf(view: View, scope: Scope): boolean[] {
+  const { plan, outputs } = expandView(view, scope);
+  const unwrapped = unwrap(plan);
+  return outputs.map(
+    ({ column }) => unwrapped !== null && inlined(reference(column), unwrapped.bindings).kind === 'column',
+  );
+}
+
 export function bindWriteTarget(node: ast.TableRef, verb: string, scope: Scope): WriteTarget {
   const { catalog, observer } = scope.binder.environment;
   const relation = findRelation(node, scope);
   observer?.relation?.(node, relation);
-  if (relation.kind === 'systemTable' || relation.kind === 'systemView')
-    throw notSupported('changing a system catalog', node.span);
+  if (relation.kind === 'systemTable') throw notSupported('changing a system catalog', node.span);
   if (
     relation.kind === 'index' ||
     relation.kind === 'sequence' ||

@@ -4,7 +4,7 @@ import type { Span } from '@minisql/errors';
 import type { SqlFunction } from '@minisql/functions';
 import type * as ast from '@minisql/parser';
 import type { SqlType, Value } from '@minisql/types';
-import type { BindObserver, ResolvedColumn, SystemRelation } from '../../environment.js';
+import type { BindObserver, ResolvedColumn, SystemTable } from '../../environment.js';
 import { Mentions } from './expressions.js';
 
 type ColumnPair = readonly [ResolvedColumn, ResolvedColumn];
@@ -12,7 +12,7 @@ type ColumnPair = readonly [ResolvedColumn, ResolvedColumn];
 /** A node that has children is found by its span, which outlives the rewriting of those children. */
 export class Findings implements BindObserver {
   readonly mentions: Mentions;
-  readonly relations = new Map<ast.TableRef, CatalogRelation | SystemRelation>();
+  readonly relations = new Map<ast.TableRef, CatalogRelation | SystemTable>();
   readonly columns = new Map<ast.ColumnRef, ResolvedColumn>();
   readonly stars = new Map<ast.Expr, readonly ResolvedColumn[]>();
   readonly types = new Map<ast.TypeName, SqlType>();
@@ -24,7 +24,7 @@ export class Findings implements BindObserver {
     this.mentions = new Mentions(catalog);
   }
 
-  relation(node: ast.TableRef, relation: CatalogRelation | SystemRelation): void {
+  relation(node: ast.TableRef, relation: CatalogRelation | SystemTable): void {
     this.relations.set(node, relation);
     this.mentions.add({ oid: relation.oid });
   }

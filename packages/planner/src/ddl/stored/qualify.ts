@@ -123,8 +123,7 @@ class Qualifier {
   #table(node: ast.TableRef): ast.TableRef {
     const old = this.findings.relations.get(node);
     if (!old) return node;
-    if (old.kind === 'systemTable' || old.kind === 'systemView')
-      return { ...node, name: { ...node.name, schema: old.schema } };
+    if (old.kind === 'systemTable') return { ...node, name: { ...node.name, schema: old.schema } };
     const place = this.#placeOf(this.catalog.object(old.oid) as CatalogRelation);
     const columns = 'columns' in old ? this.#columnAliases(node, old) : (node.alias?.columns ?? []);
     const name = node.alias?.name ?? old.name;

@@ -1,0 +1,43 @@
+/** Every system relation. They are defined on first use, which most programs never reach. */
+import type { SystemTable } from '../environment.js';
+import { constraintViews } from './information-schema/constraints.js';
+import { routineViews } from './information-schema/routines.js';
+import { relationViews } from './information-schema/tables.js';
+import { absentTables } from './pg-catalog/absent.js';
+import { classTables } from './pg-catalog/classes.js';
+import { constraintTables } from './pg-catalog/constraints.js';
+import { routineTables } from './pg-catalog/routines.js';
+import { serverTables } from './pg-catalog/server.js';
+import { summaryTables } from './pg-catalog/summaries.js';
+import { typeTables } from './pg-catalog/types.js';
+
+const GROUPS: readonly (() => SystemTable[])[] = [
+  classTables,
+  typeTables,
+  constraintTables,
+  routineTables,
+  summaryTables,
+  serverTables,
+  absentTables,
+  relationViews,
+  constraintViews,
+  routineViews,
+];
+
+let byName: ReadonlyMap<string, SystemTable> | undefined;
+
+function defined(): ReadonlyMap<string, SystemTable> {
+  byName ??= new Map(
+    GROUPS.flatMap((define) => define()).map((table) => [`${table.schema}.${table.name}`, table]),
+  );
+  return byName;
+}
+
+export function systemRelations(): SystemTable[] {
+  return [...defined().values()];
+}
+
+export function systemRelation(schema: string, name: string): SystemTable | undefined {
+  const mayExist = schema === 'information_schema' || (schema === 'pg_catalog' && name.startsWith('pg_'));
+  return mayExist ? defined().get(`${schema}.${name}`) : undefined;
+}
