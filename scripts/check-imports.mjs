@@ -37,14 +37,18 @@ function problemWith(specifier, file, allowed) {
   return allowed === null || allowed.split(' ').includes(name) ? null : 'is not allowed to';
 }
 
-const folders = ['packages', 'apps'].flatMap((group) => readdirSync(join(root, group)).map((name) => `${group}/${name}`));
+const folders = ['packages', 'apps'].flatMap((group) =>
+  readdirSync(join(root, group)).map((name) => `${group}/${name}`),
+);
 const problems = [];
 for (const folder of folders) {
   if (!(folder in ALLOWED)) problems.push(`${folder} is not in the table`);
   const source = join(root, folder, 'src');
   for (const name of readdirSync(source, { recursive: true }).filter((each) => /\.tsx?$/.test(each))) {
     const file = relative(root, join(source, name)).replaceAll(sep, '/');
-    for (const [, specifier] of readFileSync(join(root, file), 'utf8').matchAll(/\b(?:from|import)\s*\(?'([^']+)'/g)) {
+    for (const [, specifier] of readFileSync(join(root, file), 'utf8').matchAll(
+      /\b(?:from|import)\s*\(?'([^']+)'/g,
+    )) {
       const problem = problemWith(specifier, file, ALLOWED[folder] ?? null);
       if (problem) problems.push(`${file} imports ${specifier}, but ${problem}`);
     }

@@ -10,11 +10,17 @@ const STATEMENTS_PER_SEED = 60;
 async function miniSql(setUp) {
   const database = await open();
   for (const sql of setUp) await database.query(sql);
-  return { run: (sql) => database.query(sql, [], { rowMode: 'array', format: 'text' }), close: () => database.close() };
+  return {
+    run: (sql) => database.query(sql, [], { rowMode: 'array', format: 'text' }),
+    close: () => database.close(),
+  };
 }
 
 async function postgres(setUp) {
-  const client = new pg.Client({ connectionString: process.env.POSTGRES_URL, types: { getTypeParser: () => String } });
+  const client = new pg.Client({
+    connectionString: process.env.POSTGRES_URL,
+    types: { getTypeParser: () => String },
+  });
   await client.connect();
   for (const sql of ['SET search_path = pg_temp', 'SET jit = off', ...setUp]) await client.query(sql);
   return { run: (text) => client.query({ text, rowMode: 'array' }), close: () => client.end() };
@@ -27,7 +33,10 @@ async function outcomeOf(engine, sql) {
   const { rows, fields } = await engine.run(sql).catch((error) => {
     throw new Error(`${error.message}\n${sql}`, { cause: error });
   });
-  return { types: fields.map((field) => field.dataTypeID), rows: rows.map((row) => JSON.stringify(row.map(normalized))).sort() };
+  return {
+    types: fields.map((field) => field.dataTypeID),
+    rows: rows.map((row) => JSON.stringify(row.map(normalized))).sort(),
+  };
 }
 
 /** Runs the same statements on every engine that `openAll` gives, and expects the first one's answers. */
@@ -39,7 +48,8 @@ async function expectAgreement(openAll) {
     for (let count = 1; count <= STATEMENTS_PER_SEED; count++) {
       const sql = count % 10 === 0 ? generator.write() : generator.query();
       const expected = await outcomeOf(reference, sql);
-      for (const other of others) expect(await outcomeOf(other, sql), `seed ${seed}: ${sql}`).toEqual(expected);
+      for (const other of others)
+        expect(await outcomeOf(other, sql), `seed ${seed}: ${sql}`).toEqual(expected);
       if (expected.rows.length > 0) answersWithRows++;
     }
     for (const engine of [reference, ...others]) await engine.close();

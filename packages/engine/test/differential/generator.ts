@@ -11,7 +11,13 @@ const LITERALS = {
   date: ["'2024-02-29'", "'2000-01-01'", "'1999-12-31'", "'infinity'"],
   boolean: ['true', 'false'],
 };
-const FAMILIES = [['integer', 'bigint', 'numeric(8,2)', 'numeric'], ['integer', 'float8'], ['text', 'char(3)'], ['date'], ['boolean']];
+const FAMILIES = [
+  ['integer', 'bigint', 'numeric(8,2)', 'numeric'],
+  ['integer', 'float8'],
+  ['text', 'char(3)'],
+  ['date'],
+  ['boolean'],
+];
 const TYPES = [...Object.keys(LITERALS), 'integer', 'integer', 'text'];
 const COMPARISONS = ['=', '=', '=', '<>', '<', '<=', '>', '>='];
 
@@ -26,7 +32,10 @@ export class Generator {
   constructor(seed) {
     this.#state = Math.imul(seed + 1, 0x9e3779b1) >>> 0;
     for (const name of ['t1', 't2', 't3']) {
-      const columns = this.#times(5, (index) => ({ name: `c${index}`, type: index === 0 ? 'integer' : this.#pick(TYPES) }));
+      const columns = this.#times(5, (index) => ({
+        name: `c${index}`,
+        type: index === 0 ? 'integer' : this.#pick(TYPES),
+      }));
       this.tables.push({ name, columns: [{ name: 'id', type: 'integer' }, ...columns] });
     }
   }
@@ -48,8 +57,14 @@ export class Generator {
 
   schema() {
     return this.tables.flatMap(({ name, columns }) => {
-      const rows = this.#some(30, (id) => `(${[id, ...columns.slice(1).map(({ type }) => this.#literal(type))]})`);
-      return [`CREATE TABLE ${name} (${columns.map((each) => `${each.name} ${each.type}`)})`, `INSERT INTO ${name} VALUES ${rows}`];
+      const rows = this.#some(
+        30,
+        (id) => `(${[id, ...columns.slice(1).map(({ type }) => this.#literal(type))]})`,
+      );
+      return [
+        `CREATE TABLE ${name} (${columns.map((each) => `${each.name} ${each.type}`)})`,
+        `INSERT INTO ${name} VALUES ${rows}`,
+      ];
     });
   }
 
@@ -84,7 +99,10 @@ export class Generator {
       () => `coalesce(${inner()}, ${inner()})`,
       () => `nullif(${inner()}, ${inner()})`,
       () => `CASE WHEN ${this.#condition(columns, depth - 1)} THEN ${inner()} ELSE ${inner()} END`,
-      () => (hasTwins(type) ? inner() : `(${this.#subquery(columns, depth - 1, (own) => `max(${this.#own(type, own)})`)})`),
+      () =>
+        hasTwins(type)
+          ? inner()
+          : `(${this.#subquery(columns, depth - 1, (own) => `max(${this.#own(type, own)})`)})`,
     );
   }
 
@@ -101,7 +119,9 @@ export class Generator {
 
   #comparison(lefts, rights, depth) {
     const { type } = this.#pick(lefts);
-    const other = this.#chance(0.7) ? type : this.#pick(this.#pick(FAMILIES.filter((family) => family.includes(type))));
+    const other = this.#chance(0.7)
+      ? type
+      : this.#pick(this.#pick(FAMILIES.filter((family) => family.includes(type))));
     return `${this.#value(type, lefts, depth)} ${this.#pick(COMPARISONS)} ${this.#value(other, rights, depth)}`;
   }
 
@@ -119,7 +139,8 @@ export class Generator {
     ];
     if (depth <= 0 || this.#chance(0.4)) return this.#oneOf(...simple);
     const inner = () => this.#condition(columns, depth - 1);
-    const list = () => this.#subquery(this.#chance(0.5) ? columns : [], depth - 1, (own) => this.#value(type, own, 0));
+    const list = () =>
+      this.#subquery(this.#chance(0.5) ? columns : [], depth - 1, (own) => this.#value(type, own, 0));
     return this.#oneOf(
       () => `(${inner()} AND ${inner()})`,
       () => `(${inner()} OR ${inner()})`,
@@ -139,7 +160,10 @@ export class Generator {
     }
     const types = ['integer', ...this.#some(2, () => this.#pick(TYPES.filter((type) => !hasTwins(type))))];
     const query = this.#query(types, outer, depth - 1);
-    return { sql: `LATERAL (${query}) ${alias}`, columns: named(types.map((type, index) => ({ name: `o${index}`, type }))) };
+    return {
+      sql: `LATERAL (${query}) ${alias}`,
+      columns: named(types.map((type, index) => ({ name: `o${index}`, type }))),
+    };
   }
 
   #from(outer, depth, mostJoins) {
@@ -151,7 +175,9 @@ export class Generator {
       // PostgreSQL runs a full join only on an equality.
       const integerOf = (side) => this.#pick(side.filter(({ type }) => type === 'integer')).sql;
       const isEquality = kind === 'FULL' || this.#chance(0.5);
-      const key = isEquality ? `${integerOf(columns)} = ${integerOf(right.columns)}` : this.#comparison(columns, right.columns, 0);
+      const key = isEquality
+        ? `${integerOf(columns)} = ${integerOf(right.columns)}`
+        : this.#comparison(columns, right.columns, 0);
       columns = [...columns, ...right.columns];
       sql = `${sql} ${kind} JOIN ${right.sql} ON ${key}${this.#chance(0.3) ? ` AND ${this.#condition(columns, 0)}` : ''}`;
     }
@@ -162,14 +188,26 @@ export class Generator {
     const filter = this.#chance(0.2) ? ` FILTER (WHERE ${this.#condition(columns, 0)})` : '';
     const argument = this.#value(type, columns, 0);
     if (type === 'boolean') return `bool_or(${argument})${filter}`;
-    if (type === 'bigint') return this.#oneOf(() => `count(*)${filter}`, () => `count(${this.#pick(columns).sql})${filter}`);
+    if (type === 'bigint')
+      return this.#oneOf(
+        () => `count(*)${filter}`,
+        () => `count(${this.#pick(columns).sql})${filter}`,
+      );
     return `${this.#pick(type === 'numeric(8,2)' ? ['sum', 'min'] : ['min', 'max'])}(${argument})${filter}`;
   }
 
   #window(type, columns) {
     const key = () => this.#pick(columns).sql;
-    const frame = this.#pick(['', 'GROUPS BETWEEN 1 PRECEDING AND 1 FOLLOWING', 'RANGE CURRENT ROW', 'GROUPS 2 PRECEDING EXCLUDE GROUP']);
-    const call = type === 'bigint' && this.#chance(0.5) ? this.#pick(['rank()', 'dense_rank()']) : this.#aggregate(type, columns);
+    const frame = this.#pick([
+      '',
+      'GROUPS BETWEEN 1 PRECEDING AND 1 FOLLOWING',
+      'RANGE CURRENT ROW',
+      'GROUPS 2 PRECEDING EXCLUDE GROUP',
+    ]);
+    const call =
+      type === 'bigint' && this.#chance(0.5)
+        ? this.#pick(['rank()', 'dense_rank()'])
+        : this.#aggregate(type, columns);
     return `${call} OVER (${this.#chance(0.5) ? `PARTITION BY ${key()}` : ''} ORDER BY ${key()} ${this.#pick(['', 'DESC'])} ${frame})`;
   }
 
@@ -180,13 +218,22 @@ export class Generator {
     const list = (make) => types.map((type, index) => `${make(type)} AS o${index}`).join(', ');
     const grouped = () => {
       const keys = this.#some(2, () => this.#pick(columns)).filter(({ type }) => !hasTwins(type));
-      const select = list((type) => keys.find((key) => key.type === type && this.#chance(0.7))?.sql ?? this.#aggregate(type, columns));
+      const select = list(
+        (type) =>
+          keys.find((key) => key.type === type && this.#chance(0.7))?.sql ?? this.#aggregate(type, columns),
+      );
       const grouping = `${this.#pick(['', '', 'ROLLUP'])}(${keys.map((key) => key.sql)})`;
       const having = this.#chance(0.3) ? ` HAVING count(DISTINCT ${this.#pick(columns).sql}) > 1` : '';
       return `SELECT ${select}, count(*) ${rows} ${keys.length > 0 ? `GROUP BY ${grouping}` : ''}${having}`;
     };
-    const plain = () => `SELECT ${this.#pick(['', '', 'DISTINCT '])}${list((type) => this.#value(type, visible, depth))}, 0::bigint ${rows}`;
-    return this.#oneOf(plain, plain, grouped, () => `SELECT ${list((type) => this.#window(type, columns))}, 0::bigint ${rows}`);
+    const plain = () =>
+      `SELECT ${this.#pick(['', '', 'DISTINCT '])}${list((type) => this.#value(type, visible, depth))}, 0::bigint ${rows}`;
+    return this.#oneOf(
+      plain,
+      plain,
+      grouped,
+      () => `SELECT ${list((type) => this.#window(type, columns))}, 0::bigint ${rows}`,
+    );
   }
 
   #query(types, outer, depth) {
@@ -196,12 +243,18 @@ export class Generator {
     }
     if (!this.#chance(0.25)) return sql;
     // Sorting by every column leaves no choice in which rows the limit keeps.
-    const order = [...types, 'bigint'].map((_, index) => `${index + 1} ${this.#pick(['', 'DESC', 'NULLS FIRST'])}`);
+    const order = [...types, 'bigint'].map(
+      (_, index) => `${index + 1} ${this.#pick(['', 'DESC', 'NULLS FIRST'])}`,
+    );
     return `${sql} ORDER BY ${order} LIMIT ${this.#pick([1, 3, 10])} OFFSET ${this.#pick([0, 0, 2])}`;
   }
 
   query() {
-    return this.#query(this.#some(3, () => this.#pick(TYPES.filter((type) => !hasTwins(type)))), [], 2);
+    return this.#query(
+      this.#some(3, () => this.#pick(TYPES.filter((type) => !hasTwins(type)))),
+      [],
+      2,
+    );
   }
 
   /** A write that returns the rows it changed. */
