@@ -1,3 +1,4 @@
+export { type DumpOptions, dump, schemaOf } from './dump/dump.js';
 export { type ExportOptions, exportQuery, replaceFile } from './export/export-query.js';
 export { type FormatOptions, formatRows, type TextRow } from './export/format-rows.js';
 export type { FileFormat } from './file-format.js';
