@@ -23,23 +23,21 @@ const TYPE_WORDS: Readonly<Record<(Constraint | NotNull)['type'], string>> = {
 };
 
 function notNullsIn(catalog: Catalog): NotNull[] {
-  return catalog
-    .all('table')
-    .flatMap(({ oid, schema, columns }) =>
-      columns
-        .filter(({ notNull }) => notNull)
-        .map(
-          ({ name, number }): NotNull => ({
-            type: 'notNull',
-            name: `${schema}_${oid}_${number}_not_null`,
-            schema,
-            table: oid,
-            column: name,
-            deferrable: false,
-            initiallyDeferred: false,
-          }),
-        ),
-    );
+  return catalog.all('table').flatMap(({ oid, schema, columns }) =>
+    columns
+      .filter(({ notNull }) => notNull)
+      .map(
+        ({ name, number }): NotNull => ({
+          type: 'notNull',
+          name: `${schema}_${oid}_${number}_not_null`,
+          schema,
+          table: oid,
+          column: name,
+          deferrable: false,
+          initiallyDeferred: false,
+        }),
+      ),
+  );
 }
 
 const constraintName = (): Columns<Named> => fullName('constraint', (constraint: Named) => constraint);
