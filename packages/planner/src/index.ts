@@ -1,3 +1,6 @@
+export { type Analysis, type AnalyzeOptions, analyze, type Warning } from './analyze/analyze.js';
+export type { StatementAnalysis } from './analyze/describe.js';
+export type { Metadata } from './analyze/metadata.js';
 export type { RoutineContext } from './bind/expression/routines.js';
 export { type ResolvedType, resolveType } from './bind/types/resolve-type.js';
 export * from './ddl/index.js';

@@ -1,0 +1,140 @@
+/** What one statement reads, writes, takes and gives. */
+import type { Catalog, Table, View } from '@minisql/catalog';
+import type { Span } from '@minisql/errors';
+import type * as ast from '@minisql/parser';
+import { quoteIdentifier, summarize, walk } from '@minisql/parser';
+import { NO_MODIFIER, type SqlType } from '@minisql/types';
+import type { BindObserver, Environment, ResolvedColumn } from '../environment.js';
+import { isPlannable, type PlannableStatement, planStatement } from '../plan-statement.js';
+import { formatType } from '../print/index.js';
+
+export interface StatementAnalysis {
+  readonly kind: ast.Statement['kind'];
+  readonly span: Span;
+  /** Tables and views, as `schema.name`. */
+  readonly reads: readonly string[];
+  readonly writes: readonly string[];
+  /** The columns of tables and views that it names or that `*` stands for, as `schema.table.column`. */
+  readonly columns: readonly string[];
+  /** The parts that AND joins in each WHERE, ON and HAVING, as SQL. */
+  readonly conditions: readonly string[];
+  /** Empty if it returns no rows. Types are named as in SQL. */
+  readonly result: readonly Readonly<{ name: string; type: string }>[];
+  /** The types of `$1`, `$2` and so on. */
+  readonly parameters: readonly string[];
+}
+
+const dotted = (...names: string[]): string => names.map((name) => quoteIdentifier(name)).join('.');
+
+/** Notes what the binder resolves. */
+class Notes implements BindObserver {
+  readonly relations = new Map<ast.TableRef, string>();
+  readonly stored = new Map<ast.TableRef, Table | View>();
+  readonly columns = new Set<string>();
+  readonly resolutions = new Map<ast.Node, ResolvedColumn>();
+
+  constructor(private readonly catalog: Catalog) {}
+
+  relation: BindObserver['relation'] = (node, relation) => {
+    const schema =
+      typeof relation.schema === 'string'
+        ? relation.schema
+        : this.catalog.get('schema', relation.schema).name;
+    this.relations.set(node, dotted(schema, relation.name));
+    if (relation.kind === 'table' || relation.kind === 'view') this.stored.set(node, relation);
+  };
+
+  column(node: ast.ColumnRef, column: ResolvedColumn): void {
+    this.resolutions.set(node, column);
+    this.star(node, [column]);
+  }
+
+  star(_: ast.Node, columns: readonly ResolvedColumn[]): void {
+    for (const { origin } of columns) {
+      if (origin) this.addColumn(origin.relation, origin.relation.columns[origin.position].name);
+    }
+  }
+
+  using(node: ast.Join, pairs: readonly (readonly ResolvedColumn[])[]): void {
+    this.star(node, pairs.flat());
+  }
+
+  addColumn(relation: Table | View, name: string): void {
+    this.columns.add(dotted(this.catalog.schemaOf(relation).name, relation.name, name));
+  }
+}
+
+function plannablePart(statement: ast.Statement): PlannableStatement | null {
+  if (isPlannable(statement)) return statement;
+  const inner =
+    'statement' in statement ? statement.statement : 'query' in statement ? statement.query : null;
+  return typeof inner === 'object' && inner ? plannablePart(inner) : null;
+}
+
+/** Adds the columns that each write assigns, and gives the tables written. */
+function noteWrites(statement: PlannableStatement, notes: Notes): Set<ast.TableRef> {
+  const targets = new Set<ast.TableRef>();
+  walk(statement, (write) => {
+    if (
+      write.kind !== 'insert' &&
+      write.kind !== 'update' &&
+      write.kind !== 'delete' &&
+      write.kind !== 'merge'
+    )
+      return;
+    const table = notes.stored.get(write.table) as Table | View;
+    targets.add(write.table);
+    walk({ ...write, with: null }, (part) => {
+      const fillsAll = (part.kind === 'insert' || part.kind === 'mergeInsert') && part.columns.length === 0;
+      const assigned = fillsAll ? table.columns : part.kind === 'columnTarget' ? [part] : [];
+      for (const { name } of assigned) notes.addColumn(table, name);
+    });
+  });
+  return targets;
+}
+
+export type Described = Readonly<{
+  analysis: StatementAnalysis;
+  resolutions: ReadonlyMap<ast.Node, ResolvedColumn>;
+}>;
+
+/** Throws what the binder would. */
+export function describe(statement: ast.Statement, environment: Environment): Described {
+  const { catalog, searchPath } = environment;
+  const notes = new Notes(catalog);
+  const inner = plannablePart(statement);
+  const planned = inner && planStatement(inner, { ...environment, observer: notes, parameterTypes: [] });
+  const written = inner ? noteWrites(inner, notes) : new Set<ast.TableRef>();
+  const tables = (isWritten: boolean): string[] => [
+    ...new Set(
+      [...notes.relations].filter(([node]) => written.has(node) === isWritten).map(([, name]) => name),
+    ),
+  ];
+  const typeName = (type: SqlType, modifier: number = NO_MODIFIER): string =>
+    formatType(type, modifier, catalog, searchPath);
+  const outputs = inner === statement ? (planned?.outputs ?? []) : [];
+  const analysis: StatementAnalysis = {
+    kind: statement.kind,
+    span: statement.span,
+    reads: tables(false),
+    writes: tables(true),
+    columns: [...notes.columns],
+    conditions: summarize(statement).conditions,
+    result: outputs.map(({ name, column }) => ({ name, type: typeName(column.type, column.modifier) })),
+    parameters: planned?.parameterTypes.map((type) => typeName(type)) ?? [],
+  };
+  return { analysis, resolutions: notes.resolutions };
+}
+
+/** The tables and views that DDL created, changed or dropped, with those whose indexes or constraints it did. */
+export function tablesChanged(before: Catalog, after: Catalog): string[] {
+  const names = after.changesSince(before).flatMap((change) => {
+    const catalog = change.after ? after : before;
+    const object = change.after ?? change.before;
+    const owner = object && 'table' in object ? catalog.object(object.table) : object;
+    return owner?.kind === 'table' || owner?.kind === 'view'
+      ? dotted(catalog.schemaOf(owner).name, owner.name)
+      : [];
+  });
+  return [...new Set(names)];
+}
