@@ -1,13 +1,13 @@
 /** WITH, recursive or not. */
-import { notSupported, type Span, type SqlError, SqlState } from '@minisql/errors';
+import { type Span, type SqlError, SqlState } from '@minisql/errors';
 import type * as ast from '@minisql/parser';
 import { RECORD } from '@minisql/types';
-import { newColumn } from '../../plan/build.js';
-import { outerColumnsOf } from '../../plan/columns.js';
+import { filter, newColumn, reference } from '../../plan/build.js';
+import { isWithin, outerColumnsOf, outputsOf } from '../../plan/columns.js';
 import type { Column } from '../../plan/expression.js';
 import { inputsOf } from '../../plan/map-plan.js';
 import type { Plan, PlanOf, SharedQuery } from '../../plan/plan.js';
-import { errorAt, refusal, typeMismatch } from '../errors.js';
+import { errorAt, refusal, syntaxError, typeMismatch } from '../errors.js';
 import { type BoundQuery, type BoundWrite, childScope, type Scope } from '../scope.js';
 import { settled } from '../types/coerce.js';
 import {
@@ -18,6 +18,7 @@ import {
   relationWith,
   valueOfOutput,
 } from './set-operations.js';
+import { bindTraversal } from './traversal.js';
 
 interface Entry {
   readonly node: ast.CommonTable;
@@ -73,11 +74,18 @@ function bindRecursiveUnion(entry: Entry, union: ast.SetOperation, scope: Scope)
   const startValues = first.outputs.map((output) => settled(valueOfOutput(output), scope));
   const template = startValues.map((value, index) => commonColumn(first.outputs[index].name, [value]));
   const previous = newColumn(node.name, RECORD);
+  const names = template.map(({ name }, index) => node.columns[index] ?? name);
+  const traversal = bindTraversal(node, template, names, scope);
   let isRead = false;
   entry.read = (span) => {
     if (isRead) throw invalidRecursion(`${selfReference} must not appear more than once`, span);
     isRead = true;
-    return scanOf(previous, template, node);
+    const own = scanOf(previous, template, node).outputs;
+    const columns = [...own.map(({ column }) => column), ...traversal.previous];
+    return {
+      plan: filter({ kind: 'sharedScan', query: previous, columns }, traversal.conditions),
+      outputs: own,
+    };
   };
   const second = scope.binder.query(union.right, scope, true);
   if (!isRead) return combineSides(union, first, second, scope);
@@ -98,10 +106,19 @@ function bindRecursiveUnion(entry: Entry, union: ast.SetOperation, scope: Scope)
       hint,
     );
   }
-  const start = relationWith(first.plan, startValues);
+  if (!isWithin(new Set(traversal.previous), outputsOf(sides[1].plan))) {
+    throw refusal(
+      `with a SEARCH or CYCLE clause, the ${selfReference} must be at the top level of its right-hand SELECT`,
+      union.right.span,
+    );
+  }
+  const stepValues = sides[1].columns.map(reference);
+  const start = relationWith(first.plan, [...startValues, ...traversal.valuesFor(startValues, true)]);
+  const step = relationWith(sides[1].plan, [...stepValues, ...traversal.valuesFor(stepValues, false)]);
+  const all = [...columns, ...traversal.previous.map((column) => ({ ...column }))];
   return {
-    plan: { kind: 'recursion', query: previous, start, step: sides[1], distinct: !union.all, columns },
-    outputs: namedBy(columns),
+    plan: { kind: 'recursion', query: previous, start, step, distinct: !union.all, columns: all },
+    outputs: namedBy(all),
   };
 }
 
@@ -136,12 +153,10 @@ function bindBody({ query }: ast.CommonTable, scope: Scope): BoundWrite {
 }
 
 function check({ tables }: ast.WithClause, parent: Scope): void {
-  for (const [index, { name, query, search, cycle, span }] of tables.entries()) {
+  for (const [index, { name, query, span }] of tables.entries()) {
     if (tables.findIndex((other) => other.name === name) < index) {
       throw errorAt(SqlState.duplicateAlias, `WITH query name "${name}" specified more than once`, span);
     }
-    if (search || cycle)
-      throw notSupported(search ? 'SEARCH in a recursive query' : 'CYCLE in a recursive query', span);
     if (query.kind === 'merge') throw refusal('MERGE not supported in WITH query', span);
     if (isWrite(query) && (parent.parent !== null || parent.items.length > 0)) {
       throw refusal('WITH clause containing a data-modifying statement must be at the top level', span);
@@ -171,6 +186,10 @@ export function bindWith<Bound extends BoundWrite>(
     underway.push(entry);
     const { plan, outputs } = clause.recursive ? bindRecursive(entry, scope) : bindBody(node, scope);
     underway.pop();
+    const isRecursion = (step: Plan): boolean =>
+      step.kind === 'with' ? isRecursion(step.input) : step.kind === 'recursion';
+    if ((node.search || node.cycle) && !isRecursion(plan))
+      throw syntaxError('WITH query is not recursive', node.span);
     const columns = outputs?.map(({ column }) => column) ?? [];
     const template = outputs?.map(({ name, column }) => ({ ...column, name })) ?? [];
     scanOf(query, template, node);
