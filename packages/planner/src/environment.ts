@@ -23,6 +23,12 @@ export interface SystemTable {
   rows(context: CatalogContext): readonly (readonly Value[])[];
 }
 
+/** The names that a running session knows and a catalog does not. */
+export interface ServerNames {
+  readonly databaseName: string;
+  roles(): readonly Readonly<{ oid: number; name: string }>[];
+}
+
 /** What every database has. It is handed to the binder, because some of it is built on the binder. */
 export interface Builtins {
   functionsNamed(name: string): readonly SqlFunction[];
@@ -30,7 +36,7 @@ export interface Builtins {
   relation(schema: string, name: string): SystemTable | undefined;
   relations(): readonly SystemTable[];
   /** What lets `'orders'::regclass` name an object of this catalog. */
-  objectNames(catalog: Catalog, searchPath: SearchPath): ObjectNames;
+  objectNames(catalog: Catalog, searchPath: SearchPath, server?: ServerNames): ObjectNames;
 }
 
 export interface ColumnStatistics {

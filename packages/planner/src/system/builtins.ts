@@ -24,5 +24,12 @@ export const builtins: Builtins = {
   functionNames: () => functionsByName.keys(),
   relation: systemRelation,
   relations: systemRelations,
-  objectNames: (catalog, searchPath) => objectNamesOf({ catalog, searchPath, builtins }),
+  objectNames: (catalog, searchPath, server) =>
+    objectNamesOf({
+      catalog,
+      searchPath,
+      builtins,
+      databaseName: server?.databaseName,
+      roles: server && (() => server.roles()),
+    }),
 };

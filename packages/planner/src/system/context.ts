@@ -32,3 +32,7 @@ export const OWNER_OID = 10;
 export function roleName(oid: number, context: SystemContext): string {
   return context.roles().find((role) => role.oid === oid)?.name ?? `unknown (OID=${oid})`;
 }
+
+export function isSuperuser(context: SystemContext): boolean {
+  return context.roles().some(({ name, superuser }) => superuser && name === context.user);
+}

@@ -4,14 +4,14 @@ import { notSupported, SqlError, SqlState } from '@minisql/errors';
 import { parseTypeName, quoteIdentifier, truncateIdentifier } from '@minisql/parser';
 import { defaultValueContext, lowerText, type ObjectClass, type ObjectNames } from '@minisql/types';
 import { requireSchema, resolveType } from '../bind/types/resolve-type.js';
-import type { Environment } from '../environment.js';
+import type { Environment, ServerNames } from '../environment.js';
 import { showType } from './definitions/expressions.js';
 import { type ClassEntry, classNamed, classWithOid } from './entries/classes.js';
 import type { Sources } from './entries/listing.js';
 import { inputTypesOf, type RoutineEntry, routines, routinesNamed } from './entries/routines.js';
 
-/** Where names are looked up. */
-export type Names = Sources & Readonly<{ searchPath: SearchPath }>;
+/** Where names are looked up. A literal is read while planning, which knows nothing of the server. */
+export type Names = Sources & Readonly<{ searchPath: SearchPath }> & Partial<ServerNames>;
 
 const invalidName = (): SqlError => new SqlError(SqlState.invalidName, 'invalid name syntax');
 
@@ -28,18 +28,19 @@ function splitName(text: string): string[] {
   }
 }
 
-function readName(text: string): ObjectName {
+function readName(text: string, { databaseName }: Names): ObjectName {
   const parts = splitName(text);
   if (parts.length > 3)
     throw new SqlError(
       SqlState.syntaxError,
       `improper qualified name (too many dotted names): ${parts.join('.')}`,
     );
-  if (parts.length === 3) throw notSupported(`a reference to another database: "${parts.join('.')}"`);
-  return parts.length === 1 ? { schema: null, name: parts[0] } : { schema: parts[0], name: parts[1] };
+  if (parts.length === 3 && parts[0] !== databaseName)
+    throw notSupported(`the database in the name "${parts.join('.')}"`);
+  return { schema: parts.at(-2) ?? null, name: parts[parts.length - 1] };
 }
 
-export function readSimpleName(text: string): string {
+function readSimpleName(text: string): string {
   const parts = splitName(text);
   if (parts.length > 1) throw invalidName();
   return parts[0];
@@ -50,7 +51,7 @@ function environmentOf({ catalog, builtins, searchPath }: Names): Environment {
 }
 
 export function requireClass(text: string, names: Names): ClassEntry {
-  const name = readName(text);
+  const name = readName(text, names);
   const entry = classNamed(name, names.searchPath, names);
   if (entry) return entry;
   requireSchema(name.schema, undefined, environmentOf(names));
@@ -89,7 +90,7 @@ function signatureOid(text: string, names: Names): number {
     );
   const typeNames = match[2].trim().match(/(?:"[^"]*"|\([^()]*\)|[^,])+/g) ?? [];
   const wanted = typeNames.map((typeName) => typeOid(typeName, names)).join();
-  const candidates = routinesNamed(readName(match[1]), names.searchPath, names);
+  const candidates = routinesNamed(readName(match[1], names), names.searchPath, names);
   return onlyRoutine(
     candidates.filter((routine) => inputTypesOf(routine).join() === wanted),
     text,
@@ -137,8 +138,17 @@ function schemaName(oid: number, { catalog }: Names): string | undefined {
   return schema?.kind === 'schema' ? quoteIdentifier(schema.name) : undefined;
 }
 
-function refuseRole(): never {
-  throw notSupported('regrole');
+function roleOid(text: string, names: Names): number {
+  if (!names.roles) throw notSupported('a regrole literal');
+  const name = readSimpleName(text);
+  const role = names.roles().find((each) => each.name === name);
+  if (!role) throw new SqlError(SqlState.undefinedObject, `role "${name}" does not exist`);
+  return role.oid;
+}
+
+function roleName(oid: number, names: Names): string | undefined {
+  const role = names.roles?.().find((each) => each.oid === oid);
+  return role && quoteIdentifier(role.name);
 }
 
 type Translation = Readonly<{
@@ -151,11 +161,11 @@ const TRANSLATIONS: Readonly<Record<ObjectClass, Translation>> = {
   regtype: { oidOf: typeOid, nameOf: (oid, names) => names.catalog.typeWithOid(oid) && showType(oid, names) },
   regnamespace: { oidOf: schemaOid, nameOf: schemaName },
   regproc: {
-    oidOf: (text, names) => onlyRoutine(routinesNamed(readName(text), names.searchPath, names), text),
+    oidOf: (text, names) => onlyRoutine(routinesNamed(readName(text, names), names.searchPath, names), text),
     nameOf: routineName,
   },
   regprocedure: { oidOf: signatureOid, nameOf: signatureName },
-  regrole: { oidOf: refuseRole, nameOf: refuseRole },
+  regrole: { oidOf: roleOid, nameOf: roleName },
 };
 
 export function objectNamesOf(names: Names): ObjectNames {

@@ -8,6 +8,7 @@ import { classTables } from './pg-catalog/classes.js';
 import { constraintTables } from './pg-catalog/constraints.js';
 import { routineTables } from './pg-catalog/routines.js';
 import { serverTables } from './pg-catalog/server.js';
+import { statisticsTables } from './pg-catalog/statistics.js';
 import { summaryTables } from './pg-catalog/summaries.js';
 import { typeTables } from './pg-catalog/types.js';
 
@@ -17,6 +18,7 @@ const GROUPS: readonly (() => SystemTable[])[] = [
   constraintTables,
   routineTables,
   summaryTables,
+  statisticsTables,
   serverTables,
   absentTables,
   relationViews,

@@ -19,6 +19,7 @@ import {
   REGNAMESPACE,
   REGPROC,
   REGPROCEDURE,
+  REGROLE,
   REGTYPE,
   recordOf,
   type SqlType,
@@ -141,7 +142,7 @@ function sequenceLastValue(context: SystemContext, oid: number): Integer | null 
 }
 
 export const objectFunctions: readonly SqlFunction[] = [
-  ...[REGCLASS, REGTYPE, REGNAMESPACE, REGPROC, REGPROCEDURE].map(finder),
+  ...[REGCLASS, REGTYPE, REGNAMESPACE, REGPROC, REGPROCEDURE, REGROLE].map(finder),
   ...visibilityFunctions,
   ...commentFunctions,
   keywords,

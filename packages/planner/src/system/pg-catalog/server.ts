@@ -17,7 +17,7 @@ import {
   XID,
 } from '@minisql/types';
 import type { SystemTable } from '../../environment.js';
-import type { RoleInfo, SystemContext } from '../context.js';
+import { isSuperuser, type RoleInfo, type SystemContext } from '../context.js';
 import {
   alike,
   type Columns,
@@ -35,8 +35,7 @@ const DEFAULT_TABLESPACE_OID = 1663;
 const HIDDEN_PASSWORD = '********';
 
 function rolesForSuperuser(relation: string, context: SystemContext): readonly RoleInfo[] {
-  const roles = context.roles();
-  if (roles.some(({ name, superuser }) => superuser && name === context.user)) return roles;
+  if (isSuperuser(context)) return context.roles();
   throw new SqlError(SqlState.insufficientPrivilege, `permission denied for ${relation}`);
 }
 

@@ -1,17 +1,9 @@
 /** The views that describe relations in words instead of OIDs. */
-import type { Sequence, Table } from '@minisql/catalog';
-import { BOOLEAN, INT8, type Integer, NAME, OID, REGTYPE, TEXT, TIMESTAMPTZ } from '@minisql/types';
+import type { Sequence } from '@minisql/catalog';
+import { BOOLEAN, INT8, type Integer, NAME, REGTYPE, TEXT } from '@minisql/types';
 import type { SystemTable } from '../../environment.js';
 import type { SystemContext } from '../context.js';
-import {
-  alike,
-  type ColumnOf,
-  defineTable,
-  OWN_NAME,
-  OWN_OID,
-  OWNER_NAME,
-  SCHEMA_NAME,
-} from '../define-table.js';
+import { type ColumnOf, defineTable, OWN_NAME, OWNER_NAME, SCHEMA_NAME } from '../define-table.js';
 import { indexDefinition } from '../definitions/indexes.js';
 import { viewDefinition } from '../definitions/views.js';
 import { classes } from '../entries/classes.js';
@@ -21,7 +13,7 @@ const HAS_INDEXES: ColumnOf<Readonly<{ oid: number }>> = [
   BOOLEAN,
   (table, { catalog }) => catalog.indexesOf(table).length > 0,
 ];
-const TABLE_NAME: ColumnOf<Readonly<{ table: number }>> = [
+export const TABLE_NAME: ColumnOf<Readonly<{ table: number }>> = [
   NAME,
   ({ table }, { catalog }) => catalog.get('table', table).name,
 ];
@@ -127,54 +119,6 @@ function pgSequences(): SystemTable {
   });
 }
 
-/** Scans and writes are not counted, so those columns are null. */
-function pgStatUserTables(): SystemTable {
-  return defineTable({
-    oid: 12161,
-    name: 'pg_stat_user_tables',
-    isView: true,
-    items: ({ catalog }: SystemContext): Table[] => catalog.all('table'),
-    columns: {
-      relid: OWN_OID,
-      schemaname: SCHEMA_NAME,
-      relname: OWN_NAME,
-      ...alike(
-        'seq_scan seq_tup_read idx_scan idx_tup_fetch n_tup_ins n_tup_upd n_tup_del n_tup_hot_upd',
-        INT8,
-      ),
-      n_live_tup: [INT8, (table, context) => context.tableSize(table).rowCount, 'live'],
-      ...alike('n_dead_tup n_mod_since_analyze n_ins_since_vacuum', INT8),
-      ...alike('last_vacuum last_autovacuum last_analyze last_autoanalyze', TIMESTAMPTZ),
-      ...alike('vacuum_count autovacuum_count analyze_count autoanalyze_count', INT8),
-    },
-  });
-}
-
-function pgStatUserIndexes(): SystemTable {
-  return defineTable({
-    oid: 12192,
-    name: 'pg_stat_user_indexes',
-    isView: true,
-    items: ({ catalog }: SystemContext) => catalog.all('index'),
-    columns: {
-      relid: [OID, ({ table }) => table],
-      indexrelid: OWN_OID,
-      schemaname: SCHEMA_NAME,
-      relname: TABLE_NAME,
-      indexrelname: OWN_NAME,
-      ...alike('idx_scan idx_tup_read idx_tup_fetch', INT8),
-    },
-  });
-}
-
 export function summaryTables(): SystemTable[] {
-  return [
-    pgTables(),
-    pgViews(),
-    pgMatviews(),
-    pgIndexes(),
-    pgSequences(),
-    pgStatUserTables(),
-    pgStatUserIndexes(),
-  ];
+  return [pgTables(), pgViews(), pgMatviews(), pgIndexes(), pgSequences()];
 }
