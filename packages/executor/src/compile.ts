@@ -6,6 +6,7 @@ import { Program } from './code/program.js';
 import { type Compiler, Scope } from './code/scope.js';
 import type { Execution } from './execution.js';
 import { evaluate, listOf } from './expressions/evaluate.js';
+import type { Meter } from './runtime/meter.js';
 import { produce } from './steps/produce.js';
 import { rowArray, withRowArray } from './steps/spooled.js';
 import { type RowFunction, TableWriter } from './writes/table-writer.js';
@@ -38,8 +39,9 @@ const compiler: Compiler = {
 function compileStatement(
   { plan, outputs, tables }: PlannedStatement,
   settles: boolean,
+  meter?: Meter,
 ): (execution: Execution) => Task {
-  const program = new Program();
+  const program = new Program(meter);
   const columns = outputs?.map(({ column }) => column) ?? [];
   program.frame.pauses = true;
   Scope.root(program, compiler).produce(plan, new Set(columns), (row) => {
@@ -50,8 +52,8 @@ function compileStatement(
   return program.link('x');
 }
 
-export function compile(planned: PlannedStatement): CompiledStatement {
-  return { run: compileStatement(planned, true) };
+export function compile(planned: PlannedStatement, meter?: Meter): CompiledStatement {
+  return { run: compileStatement(planned, true, meter) };
 }
 
 export function compileRowFunction(exprs: readonly Expr[], columns: readonly Column[]): RowFunction {

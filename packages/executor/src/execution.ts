@@ -20,13 +20,13 @@ export interface ExecutionHost {
 
 /** The rows of COPY FROM, a batch at a time. */
 export interface RowInput {
+  /** Which row of the last batch is being inserted. */
+  position: number;
   next(): Task<Value[][] | null>;
 }
 
 /** One run of a compiled statement. */
 export class Execution {
-  /** The result rows that have not been taken yet. */
-  rows: Value[][] = [];
   affected = 0;
   input: RowInput | null = null;
   work = 0;
@@ -38,14 +38,10 @@ export class Execution {
     readonly host: ExecutionHost,
     readonly snapshot: Snapshot,
     readonly parameters: readonly Value[],
+    /** Where the result goes. Whoever runs the statement may take rows out at any pause. */
+    readonly rows: Value[][] = [],
   ) {
     this.context = host.context;
-  }
-
-  takeRows(): Value[][] {
-    const { rows } = this;
-    this.rows = [];
-    return rows;
   }
 
   /** Whether it is time to pause. Asking starts the next period. */

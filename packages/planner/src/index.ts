@@ -22,4 +22,5 @@ export * from './print/index.js';
 export * from './referential.js';
 export { builtins } from './system/builtins.js';
 export * from './system/context.js';
+export type * from './system/session/context.js';
 export * from './table-rules.js';

@@ -80,7 +80,7 @@ describe('row locks', () => {
 describe('named locks', () => {
   test("conflict as PostgreSQL's do", () => {
     const modes =
-      'accessShare rowShare rowExclusive shareUpdateExclusive share shareRowExclusive exclusive accessExclusive';
+      'access share' 'row share' 'row exclusive' 'share update exclusive' share 'share row exclusive' exclusive 'access exclusive';
     const table = conflictTable(modes.split(' '), (held, wanted) => {
       const store = new Store();
       return store.begin().tryLock(1, held) && !store.begin().tryLock(1, wanted);
@@ -100,14 +100,14 @@ describe('named locks', () => {
   test('newcomers queue behind a waiter, holders do not, and a cancelled waiter makes way', async () => {
     const store = new Store();
     const [holder, waiter, newcomer] = [store.begin(), store.begin(), store.begin()];
-    holder.tryLock('t', 'accessShare');
-    const wait = waiter.lock('t', 'accessExclusive');
+    holder.tryLock('t', 'access share');
+    const wait = waiter.lock('t', 'access exclusive');
     wait.next();
-    expect([newcomer.tryLock('t', 'accessShare'), holder.tryLock('t', 'rowExclusive')]).toEqual([
+    expect([newcomer.tryLock('t', 'access share'), holder.tryLock('t', 'row exclusive')]).toEqual([
       false,
       true,
     ]);
-    const queued = drive(newcomer.lock('t', 'accessShare'));
+    const queued = drive(newcomer.lock('t', 'access share'));
     expect(() => wait.throw(new Error('cancelled'))).toThrow('cancelled');
     await queued;
     holder.commit();

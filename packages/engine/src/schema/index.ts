@@ -1,3 +1,8 @@
 export { beforeCommit, type DdlResult, dropTemporaryObjects, executeDdl } from './execute-ddl.js';
 export type { SchemaHost } from './host.js';
-export { restoreCatalog, withoutTemporaryObjects, writeSchemaRecords } from './records.js';
+export {
+  type RestoredCatalog,
+  restoreCatalog,
+  withoutTemporaryObjects,
+  writeSchemaRecords,
+} from './records.js';

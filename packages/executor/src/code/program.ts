@@ -7,6 +7,8 @@
  * In the source, `x` is the running `Execution`.
  */
 
+import type { Meter } from '../runtime/meter.js';
+
 /** Source text that may be added to out of order. */
 export type Lines = (string | Lines)[];
 
@@ -35,6 +37,8 @@ export class Program {
   readonly #runVariables: string[] = [];
   #lines: Lines = [];
   #nameCount = 0;
+
+  constructor(readonly meter: Meter | null = null) {}
 
   name(hint: string): string {
     return `${hint}${this.#nameCount++}`;

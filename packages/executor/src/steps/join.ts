@@ -18,6 +18,7 @@ import { Outcome } from '../expressions/choices.js';
 import { whenAll } from '../expressions/predicates.js';
 import { type Cursor, readCursor } from './cursor.js';
 import { LookupTable } from './hash-lookup.js';
+import { meteredCursor } from './metering.js';
 import { openIndex } from './scan.js';
 import { declareSpool, drainSpool, rowArray } from './spooled.js';
 
@@ -146,7 +147,8 @@ export function produceJoin(join: Join, scope: Scope, needed: Columns, consume: 
     }
     const [lookup, conditions] = right.kind === 'filter' ? [right.input, right.conditions] : [right, []];
     const cursor = openLookup(lookup, row);
-    if (cursor) padLookup(cursor, conditions, right, row, needed, consume);
+    if (cursor)
+      padLookup(meteredCursor(lookup, row.program, cursor), conditions, right, row, needed, consume);
     else padAnyPlan(right, row, needed, consume);
   });
 }

@@ -8,6 +8,7 @@ import { type Cursor, readCursor } from './cursor.js';
 import { produceExpand } from './expand.js';
 import { produceAggregate, produceDistinct, produceSetFilter } from './grouping.js';
 import { openLookup, produceJoin } from './join.js';
+import { metered } from './metering.js';
 import { prepare } from './prepare.js';
 import { produceScan } from './scan.js';
 import { produceLimit, produceSort } from './sort.js';
@@ -63,7 +64,11 @@ function produceInputRows(
   const { program } = scope;
   const rows = program.name('rows');
   program.block(`for (let ${rows}; (${rows} = ${program.awaiting('x.input.next()')}) !== null; )`, () => {
-    readRows(rows, '0', columns, scope, consume);
+    program.line('x.input.position = -1;');
+    readRows(rows, '0', columns, scope, (row) => {
+      program.line('x.input.position++;');
+      consume(row);
+    });
   });
 }
 
@@ -123,5 +128,8 @@ const PRODUCERS: { readonly [Kind in Plan['kind']]: Producer<PlanOf<Kind>> } = {
 };
 
 export function produce(plan: Plan, scope: Scope, needed: Columns, consume: Consumer): void {
-  (PRODUCERS[plan.kind] as Producer<Plan>)(plan, prepare(plan, scope, needed), needed, consume);
+  const producer = PRODUCERS[plan.kind] as Producer<Plan>;
+  metered(plan, scope.program, consume, (counted) =>
+    producer(plan, prepare(plan, scope, needed), needed, counted),
+  );
 }

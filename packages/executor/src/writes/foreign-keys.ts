@@ -91,7 +91,7 @@ export class ForeignKeyGuard {
   /** The usual case, which needs no statement and no queue: the parent is there and nobody is changing it. */
   #locksParentNow(row: Row, { host, snapshot }: Execution): boolean {
     if (!this.#probePositions || host.deferred.isDeferred(this.key)) return false;
-    if (!host.transaction.tryLock(this.parent.oid, 'rowShare')) return false;
+    if (!host.transaction.tryLock(this.parent.oid, 'row share')) return false;
     const parent = host.storedTable(this.parent);
     const rowId = parent
       .index(this.key.referencedIndex)

@@ -72,7 +72,7 @@ export class WriteRulesCache {
     const isLookup = isParentLookup || step === 'child' || step === 'siblingOfChild';
     yield* host.lockTable(
       context.catalog.get('table', isParentLookup ? key.referencedTable : key.table),
-      isLookup ? 'rowShare' : 'rowExclusive',
+      isLookup ? 'row share' : 'row exclusive',
     );
     const run = cached(this.#steps, context.catalog, `${key.oid} ${step}`, () =>
       this.compilers.statement(planReferentialStep(key, step, host.environment())),

@@ -6,12 +6,14 @@ import { privilegeFunctions } from './functions/privileges.js';
 import { sizeFunctions } from './functions/sizes.js';
 import { objectNamesOf } from './object-names.js';
 import { systemRelation, systemRelations } from './relations.js';
+import { sessionFunctions } from './session/functions.js';
 
 const allFunctions: readonly SqlFunction[] = [
   ...builtinFunctions,
   ...definitionFunctions,
   ...objectFunctions,
   ...privilegeFunctions,
+  ...sessionFunctions,
   ...sizeFunctions,
 ];
 

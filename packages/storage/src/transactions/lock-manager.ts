@@ -6,14 +6,14 @@ export type LockKey = number | string;
 
 /** PostgreSQL's table lock modes. In each, a 1 marks a conflict with the mode at that place in this list. */
 const CONFLICTS = {
-  accessShare: 0b0000_0001,
-  rowShare: 0b0000_0011,
-  rowExclusive: 0b0000_1111,
-  shareUpdateExclusive: 0b0001_1111,
+  'access share': 0b0000_0001,
+  'row share': 0b0000_0011,
+  'row exclusive': 0b0000_1111,
+  'share update exclusive': 0b0001_1111,
   share: 0b0011_0111,
-  shareRowExclusive: 0b0011_1111,
+  'share row exclusive': 0b0011_1111,
   exclusive: 0b0111_1111,
-  accessExclusive: 0b1111_1111,
+  'access exclusive': 0b1111_1111,
 } as const;
 
 export type LockMode = keyof typeof CONFLICTS;

@@ -1,0 +1,72 @@
+import { locateError, SqlError, SqlState, toSqlError } from '@minisql/errors';
+import { nextStatement } from '@minisql/lexer';
+import type { Result } from '@minisql/protocol';
+import { nextTurn } from '#platform';
+import { checkMemory } from '../limits.js';
+import type { Session } from '../session/session.js';
+import { type CopyChannel, Outcome } from '../statements/outcome.js';
+import { NO_PARAMETERS } from '../statements/parameters.js';
+import { type ParsedStatement, parseOne } from '../statements/statement-cache.js';
+import { resultOf } from './results.js';
+
+const SLICE_MILLIS = 10;
+
+/** A cached statement keeps its whole script in memory, since V8 shares the text of substrings. */
+const LONGEST_CACHED_SCRIPT = 4096;
+
+/** COPY's data starts on the line after the statement, and ends with a line that is `\.` or with the script. */
+function inlineData(script: string, offset: number): Readonly<{ data: string; next: number }> {
+  const start = script.indexOf('\n', offset) + 1 || script.length;
+  const marker = /^\\\.\r?$/gm;
+  marker.lastIndex = start;
+  const found = marker.exec(script);
+  return { data: script.slice(start, found?.index), next: found ? marker.lastIndex : script.length };
+}
+
+function parse(session: Session, text: string, script: string): ParsedStatement {
+  if (script.length <= LONGEST_CACHED_SCRIPT) return session.parse(text);
+  try {
+    return parseOne(text);
+  } catch (error) {
+    throw session.fail(error, text);
+  }
+}
+
+function placedInScript(error: SqlError, start: number, script: string): SqlError {
+  if (error.span) error.span = { start: start + error.span.start, end: start + error.span.end };
+  return locateError(error, script);
+}
+
+/** Runs each statement as psql would, in a transaction of its own unless the script has begun one. */
+export async function runScript(session: Session, script: string): Promise<Result[]> {
+  if (typeof script !== 'string')
+    throw new SqlError(SqlState.invalidParameterValue, 'a script must be a string');
+  const results: Result[] = [];
+  let offset = script.startsWith('\ufeff') ? 1 : 0;
+  const channel: CopyChannel = {
+    async *receive() {
+      const { data, next } = inlineData(script, offset);
+      offset = next;
+      yield data;
+    },
+  };
+  let sliceEnd = performance.now() + SLICE_MILLIS;
+  for (let found = nextStatement(script, offset); found !== null; found = nextStatement(script, offset)) {
+    offset = found.next;
+    const outcome = new Outcome(channel);
+    try {
+      const running = session.runner.run(
+        session.execute(parse(session, found.text, script), NO_PARAMETERS, outcome),
+      );
+      if (running) await running;
+      results.push(resultOf(outcome, undefined, session.context) as Result);
+    } catch (error) {
+      throw placedInScript(toSqlError(error), found.start, script);
+    }
+    if (performance.now() < sliceEnd) continue;
+    await nextTurn();
+    checkMemory();
+    sliceEnd = performance.now() + SLICE_MILLIS;
+  }
+  return results;
+}

@@ -1,0 +1,110 @@
+import { Catalog, EMPTY_SEARCH_PATH, FIRST_USER_OID } from '@minisql/catalog';
+import { SqlError, SqlState } from '@minisql/errors';
+import { builtins } from '@minisql/planner';
+import { type OpenOptions, openStore, Store } from '@minisql/storage';
+import { defaultValueContext } from '@minisql/types';
+import type { Clock } from './clock.js';
+import { type RestoredCatalog, restoreCatalog, withoutTemporaryObjects } from './schema/index.js';
+import { Session, type SessionOptions } from './session/session.js';
+import { StatementCache } from './statements/statement-cache.js';
+
+const DEFAULT_NAME = 'minisql';
+
+/** A template is forked many times, and its forks share plans only if they share the catalog. */
+const forkedCatalogs = new WeakMap<Catalog, Catalog>();
+
+function nameOfFile(path: string): string {
+  return path.replace(/^.*[\\/]/, '').replace(/\.[^.]*$/, '') || DEFAULT_NAME;
+}
+
+/** One database: what all its sessions share. */
+export class Engine {
+  /** As of the last commit. It changes at the instant when that commit's rows become visible. */
+  catalog: Catalog;
+  readonly sessions = new Set<Session>();
+  #nextOid: number;
+  #lastTransactionId = 0;
+  #closing: Promise<void> | null = null;
+
+  private constructor(
+    public name: string,
+    readonly store: Store,
+    { catalog, nextOid }: RestoredCatalog,
+    readonly clock: Clock,
+    readonly statements = new StatementCache(),
+  ) {
+    this.catalog = catalog;
+    this.#nextOid = nextOid;
+  }
+
+  static inMemory(clock: Clock): Engine {
+    return new Engine(
+      DEFAULT_NAME,
+      new Store(),
+      { catalog: Catalog.initial(), nextOid: FIRST_USER_OID },
+      clock,
+    );
+  }
+
+  static async open(path: string, clock: Clock, options?: OpenOptions): Promise<Engine> {
+    const store = await openStore(path, options);
+    try {
+      return Engine.restore(nameOfFile(path), store, clock);
+    } catch (error) {
+      await store.close();
+      throw error;
+    }
+  }
+
+  /** The database in a store that has just been read from its files. */
+  static restore(name: string, store: Store, clock: Clock): Engine {
+    const surroundings = { searchPath: EMPTY_SEARCH_PATH, builtins, context: defaultValueContext };
+    return new Engine(
+      name,
+      store,
+      restoreCatalog(store, (catalog) => ({ ...surroundings, catalog })),
+      clock,
+    );
+  }
+
+  allocateOid(): number {
+    return this.#nextOid++;
+  }
+
+  allocateTransactionId(): number {
+    return ++this.#lastTransactionId;
+  }
+
+  openSession(options: SessionOptions = {}): Session {
+    if (this.#closing !== null) throw new SqlError(SqlState.connectionDoesNotExist, 'the database is closed');
+    const session = new Session(this, options);
+    this.sessions.add(session);
+    return session;
+  }
+
+  fork(): Engine {
+    const catalog = forkedCatalogs.get(this.catalog) ?? withoutTemporaryObjects(this.catalog);
+    forkedCatalogs.set(this.catalog, catalog);
+    return new Engine(
+      this.name,
+      this.store.fork(),
+      { catalog, nextOid: this.#nextOid },
+      this.clock,
+      this.statements,
+    );
+  }
+
+  /** Ends the sessions, but for one that the caller is about to close. */
+  async terminateSessions(spared?: Session): Promise<void> {
+    const reason = new SqlError(
+      SqlState.adminShutdown,
+      'terminating connection because the database is closing',
+    );
+    await Promise.all([...this.sessions].map((session) => session === spared || session.close(reason)));
+  }
+
+  close(): Promise<void> {
+    this.#closing ??= this.terminateSessions().then(() => this.store.close());
+    return this.#closing;
+  }
+}

@@ -1,0 +1,191 @@
+import type { Catalog, SearchPath, Table } from '@minisql/catalog';
+import { notSupported, SqlError, SqlState } from '@minisql/errors';
+import { quoteIdentifier } from '@minisql/parser';
+import {
+  type AdvisoryLock,
+  type Builtins,
+  builtins,
+  type DatabaseInfo,
+  OWNER_OID,
+  type RoleInfo,
+  type RoutineContext,
+  type SessionActivity,
+  type SessionContext,
+  type SettingEntry,
+} from '@minisql/planner';
+import type { Integer, ObjectNames, Task, Value } from '@minisql/types';
+import { changeSetting, listSettings, readSetting } from '../settings/session-settings.js';
+import { Sequences } from './sequences.js';
+import type { Session } from './session.js';
+
+const STATES = {
+  idle: 'idle',
+  open: 'idle in transaction',
+  failed: 'idle in transaction (aborted)',
+} as const;
+
+const DATABASE_OID = 5;
+const ESTIMATED_BYTES_PER_VALUE = 12;
+
+const lockKey = ({ key }: AdvisoryLock): string => `advisory ${key}`;
+
+function activityOf(session: Session): SessionActivity {
+  return {
+    processId: session.id,
+    user: session.user,
+    databaseName: session.engine.name,
+    applicationName: session.settings.get('application_name') ?? '',
+    state: session.isActive ? 'active' : STATES[session.transactions.status],
+    isWaitingForLock: session.locker.wait !== null,
+    // A statement's text may hold a password.
+    sql:
+      /\bpassword\b/i.test(session.sql) && /\b(create|alter)\s+(user|role)\b/i.test(session.sql)
+        ? ''
+        : session.sql,
+    startTime: session.startTime,
+    transactionTime: session.transactions.current?.startTime ?? null,
+    statementTime: session.statementTime,
+  };
+}
+
+/** The session, as running SQL sees it. There is one for as long as the session lasts. */
+export class Context implements SessionContext, RoutineContext {
+  readonly builtins: Builtins = builtins;
+  readonly sequences: Sequences;
+
+  constructor(private readonly session: Session) {
+    this.sequences = new Sequences(session);
+  }
+
+  get catalog(): Catalog {
+    return this.session.catalog;
+  }
+
+  get searchPath(): SearchPath {
+    return this.session.searchPath;
+  }
+
+  get objectNames(): ObjectNames {
+    return builtins.objectNames(this.catalog, this.searchPath, this);
+  }
+
+  get user(): string {
+    return this.session.user;
+  }
+
+  get databaseName(): string {
+    return this.session.engine.name;
+  }
+
+  get processId(): number {
+    return this.session.id;
+  }
+
+  get transactionTime(): Integer {
+    return this.session.transactions.current?.startTime ?? this.session.statementTime;
+  }
+
+  get statementTime(): Integer {
+    return this.session.statementTime;
+  }
+
+  roles(): RoleInfo[] {
+    const rights = { superuser: true, canLogin: true, createDatabase: true, createRole: true };
+    return [{ oid: OWNER_OID, name: this.user, verifier: null, ...rights }];
+  }
+
+  databases(): DatabaseInfo[] {
+    return [{ oid: DATABASE_OID, name: this.databaseName, isTemplate: false }];
+  }
+
+  tableSize({ storageId, columns }: Table): Readonly<{ rowCount: number; bytes: number }> {
+    const rowCount = this.session.engine.store.findTable(storageId)?.rowCount ?? 0;
+    return { rowCount, bytes: rowCount * columns.length * ESTIMATED_BYTES_PER_VALUE };
+  }
+
+  callRoutine(): Task<readonly Value[]> {
+    throw notSupported('procedural code');
+  }
+
+  clockTime(): Integer {
+    return this.session.engine.clock();
+  }
+
+  transactionId(): number {
+    const transaction = this.session.transactions.active;
+    transaction.id ??= this.session.engine.allocateTransactionId();
+    return transaction.id;
+  }
+
+  notice(message: string): void {
+    this.session.notice({ severity: 'NOTICE', code: SqlState.successfulCompletion, message });
+  }
+
+  quoteIdentifier(name: string): string {
+    return quoteIdentifier(name);
+  }
+
+  setting(name: string): string {
+    return this.session.settings.get(name) ?? '';
+  }
+
+  readSetting(name: string, mayBeMissing: boolean): string | null {
+    return readSetting(this.session, name, mayBeMissing);
+  }
+
+  changeSetting(name: string, value: string | null, isLocal: boolean): void {
+    changeSetting(this.session, name, value, isLocal);
+  }
+
+  allSettings(): SettingEntry[] {
+    return listSettings(this.session);
+  }
+
+  notify(channel: string, payload: string): void {
+    this.session.mailbox.notify(channel, payload);
+  }
+
+  listeningChannels(): string[] {
+    return [...this.session.mailbox.channels];
+  }
+
+  tryLock(lock: AdvisoryLock): boolean {
+    const { engine, locker, transactions } = this.session;
+    if (lock.scope === 'session') return engine.store.locks.tryLockSession(locker, lockKey(lock), lock.mode);
+    return transactions.active.storage.tryLock(lockKey(lock), lock.mode);
+  }
+
+  lock(lock: AdvisoryLock): Task {
+    const { engine, locker, transactions } = this.session;
+    if (lock.scope === 'session') return engine.store.locks.lockSession(locker, lockKey(lock), lock.mode);
+    return transactions.active.storage.lock(lockKey(lock), lock.mode);
+  }
+
+  unlock(lock: AdvisoryLock): boolean {
+    const wasHeld = this.session.engine.store.locks.unlockSession(
+      this.session.locker,
+      lockKey(lock),
+      lock.mode,
+    );
+    const name = lock.mode === 'share' ? 'ShareLock' : 'ExclusiveLock';
+    if (!wasHeld) this.session.warn(SqlState.warning, `you don't own a lock of type ${name}`);
+    return wasHeld;
+  }
+
+  unlockAll(): void {
+    this.session.engine.store.locks.unlockAllOfSession(this.session.locker);
+  }
+
+  sessions(): SessionActivity[] {
+    return [...this.session.engine.sessions].map(activityOf);
+  }
+
+  signalSession(processId: number, signal: 'cancel' | 'terminate'): boolean {
+    const target = [...this.session.engine.sessions].find(({ id }) => id === processId);
+    const message = 'terminating connection due to administrator command';
+    if (!target) this.session.warn(SqlState.warning, `PID ${processId} is not a PostgreSQL backend process`);
+    else if (signal === 'cancel') target.cancel();
+    else void target.close(new SqlError(SqlState.adminShutdown, message));
+    return target !== undefined;
+  }
+}

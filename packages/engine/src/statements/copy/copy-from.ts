@@ -1,0 +1,183 @@
+import { assert, notSupported, SqlError, SqlState, toSqlError } from '@minisql/errors';
+import type { RowInput } from '@minisql/executor';
+import type { Copy } from '@minisql/parser';
+import { type Column, planCopy } from '@minisql/planner';
+import { awaited, type Task, type Value, type ValueContext } from '@minisql/types';
+import { readFileChunks } from '#platform';
+import type { Session } from '../../session/session.js';
+import type { Outcome } from '../outcome.js';
+import { NO_PARAMETERS } from '../parameters.js';
+import { CachedPlan } from '../plans.js';
+import { lockedPlan, runPlan } from '../run-plan.js';
+import { badFormat, csvFields, END_OF_DATA, type Fields, textFields } from './fields.js';
+import { type CopyFormat, checkFileAccess, formatOf } from './format.js';
+import { LineReader } from './line-reader.js';
+
+const ROWS_PER_BATCH = 1024;
+const LONGEST_QUOTED_FIELD = 100;
+
+type Chunks = AsyncIterator<Uint8Array | string>;
+type Target = Readonly<{
+  name: string;
+  columns: readonly Column[];
+  format: CopyFormat;
+  context: ValueContext;
+}>;
+
+async function nextChunk(chunks: Chunks): Promise<Uint8Array | string | null> {
+  try {
+    const { done, value } = await chunks.next();
+    if (done) return null;
+    if (typeof value === 'string' || value instanceof Uint8Array) return value;
+  } catch (error) {
+    if (error instanceof SqlError) throw error;
+    const message = `COPY from stdin failed: ${error instanceof Error ? error.message : error}`;
+    throw Object.assign(new SqlError(SqlState.queryCanceled, message), { cause: error });
+  }
+  throw new SqlError(SqlState.invalidParameterValue, 'the data of COPY must be strings or Uint8Arrays');
+}
+
+class CopyInput implements RowInput {
+  position = 0;
+  readonly #lines: LineReader;
+  #lineCount = 0;
+  #firstLineOfBatch = 0;
+  #hasSeenEnd = false;
+  #isInserting = false;
+
+  constructor(
+    private readonly target: Target,
+    private readonly chunks: Chunks,
+  ) {
+    this.#lines = new LineReader(target.format);
+  }
+
+  /** Where the insert has got to, for an error that it raised. */
+  get place(): string | undefined {
+    return this.#isInserting ? this.#placeOf(this.#firstLineOfBatch + this.position) : undefined;
+  }
+
+  *next(): Task<Value[][] | null> {
+    this.#isInserting = false;
+    yield;
+    for (;;) {
+      const rows = this.#readBatch();
+      this.#isInserting = rows.length > 0;
+      if (rows.length > 0) return rows;
+      if (this.#lines.hasEnded) return null;
+      const chunk = yield* awaited(nextChunk(this.chunks));
+      if (chunk === null) this.#lines.end();
+      else if (!this.#hasSeenEnd) this.#lines.add(chunk);
+    }
+  }
+
+  #placeOf(line: number): string {
+    return `COPY ${this.target.name}, line ${line}`;
+  }
+
+  #readBatch(): Value[][] {
+    const { format } = this.target;
+    const rows: Value[][] = [];
+    try {
+      while (rows.length < ROWS_PER_BATCH && !this.#hasSeenEnd) {
+        const line = this.#lines.next();
+        if (line === null) break;
+        this.#hasSeenEnd = line === END_OF_DATA;
+        if (this.#hasSeenEnd) break;
+        const isHeader = ++this.#lineCount === 1 && format.header !== false;
+        if (isHeader && format.header === true) continue;
+        const fields = format.isCsv ? csvFields(line, format) : textFields(line, format);
+        if (isHeader) this.#matchHeader(fields);
+        else rows.push(this.#valuesOf(line === '' && this.target.columns.length === 0 ? [] : fields));
+      }
+    } catch (thrown) {
+      const error = toSqlError(thrown);
+      error.where ??= this.#placeOf(this.#lineCount);
+      throw error;
+    }
+    this.#firstLineOfBatch = this.#lineCount - rows.length + 1;
+    return rows;
+  }
+
+  #matchHeader(fields: Fields): void {
+    const { columns } = this.target;
+    if (fields.length !== columns.length) {
+      throw badFormat(
+        `wrong number of fields in header line: got ${fields.length}, expected ${columns.length}`,
+      );
+    }
+    const wrong = columns.findIndex(({ name }, position) => name !== fields[position]);
+    if (wrong < 0) return;
+    throw badFormat(
+      `column name mismatch in header line field ${wrong + 1}: got "${fields[wrong]}", expected "${columns[wrong].name}"`,
+    );
+  }
+
+  #valuesOf(fields: Fields): Value[] {
+    const { columns, context } = this.target;
+    if (fields.length > columns.length) throw badFormat('extra data after last expected column');
+    const values: Value[] = fields;
+    let position = 0;
+    try {
+      for (; position < fields.length; position++) {
+        const field = fields[position];
+        if (field !== null) values[position] = columns[position].type.parse(field, context);
+      }
+    } catch (thrown) {
+      const field = fields[position]?.slice(0, LONGEST_QUOTED_FIELD);
+      throw Object.assign(toSqlError(thrown), {
+        where: `${this.#placeOf(this.#lineCount)}, column ${columns[position].name}: "${field}"`,
+      });
+    }
+    if (fields.length < columns.length)
+      throw badFormat(`missing data for column "${columns[fields.length].name}"`);
+    return values;
+  }
+}
+
+function sourceOf(
+  { path }: Copy,
+  { copy }: Outcome,
+  columnCount: number,
+): AsyncIterable<Uint8Array | string> {
+  if (path !== null) return readFileChunks(path);
+  if (copy?.receive) return copy.receive(columnCount);
+  throw new SqlError(SqlState.featureNotSupported, 'COPY FROM STDIN has no data here', {
+    hint: 'Run it with copyFrom().',
+  });
+}
+
+export function* copyFrom(session: Session, statement: Copy, outcome: Outcome): Task {
+  const { relation: name } = statement;
+  assert(name.kind === 'name', 'COPY FROM to name a table');
+  if (statement.path !== null) checkFileAccess(session);
+  if (statement.where) throw notSupported('COPY FROM with WHERE', statement.where.span);
+  let columns: readonly Column[] = [];
+  const makePlan = (): CachedPlan =>
+    new CachedPlan(session, NO_PARAMETERS, (environment) => {
+      const planned = planCopy(
+        { kind: 'table', span: name.span, name, only: false, alias: null },
+        statement.columns,
+        environment,
+      );
+      columns = planned.inputColumns;
+      return planned;
+    });
+  const plan = yield* lockedPlan(session, makePlan);
+  const format = formatOf(
+    statement,
+    columns.map((column) => column.name),
+  );
+  const chunks = sourceOf(statement, outcome, columns.length)[Symbol.asyncIterator]();
+  const input = new CopyInput({ name: name.name, columns, format, context: session.context }, chunks);
+  try {
+    yield* runPlan(session, plan, NO_PARAMETERS, outcome, { input });
+  } catch (thrown) {
+    // The source may be in the middle of a read that never ends, so it is told but not waited for.
+    Promise.resolve(chunks.return?.()).catch(() => {});
+    const error = toSqlError(thrown);
+    if (input.place !== undefined) error.where ??= input.place;
+    throw error;
+  }
+  outcome.finishCounted('COPY', outcome.rowCount ?? 0);
+}

@@ -1,0 +1,122 @@
+import { SqlError, SqlState } from '@minisql/errors';
+import { type Copy, parseQuery, type Query, quoteIdentifier, type WriteStatement } from '@minisql/parser';
+import { awaited, type Task } from '@minisql/types';
+import { createTextFile } from '#platform';
+import type { Session } from '../../session/session.js';
+import { SuspendedTask } from '../../session/suspended-task.js';
+import { requireRelation } from '../named-tables.js';
+import { Outcome } from '../outcome.js';
+import { NO_PARAMETERS } from '../parameters.js';
+import { type CachedPlan, planOf } from '../plans.js';
+import { lockedPlan, runPlan } from '../run-plan.js';
+import { ParsedStatement } from '../statement-cache.js';
+import { lineWriter } from './fields.js';
+import { type CopyFormat, checkFileAccess, formatOf } from './format.js';
+
+function queryOf(session: Session, { relation: name, columns }: Copy): Query | WriteStatement {
+  if (name.kind !== 'name') return name;
+  const relation = requireRelation(session, name);
+  if (relation !== null && (relation.kind !== 'table' || relation.materialized)) {
+    throw new SqlError(SqlState.wrongObjectType, `cannot copy from "${name.name}", which is not a table`, {
+      hint: 'Try the COPY (SELECT ...) TO variant.',
+    });
+  }
+  const stored = relation?.columns.filter(({ generated }) => !generated).map((column) => column.name);
+  for (const [position, column] of columns.entries()) {
+    if (columns.indexOf(column) < position)
+      throw new SqlError(SqlState.duplicateColumn, `column "${column}" specified more than once`);
+    if (!relation?.columns.some((each) => each.name === column && each.generated)) continue;
+    throw new SqlError(SqlState.invalidColumnReference, `column "${column}" is a generated column`);
+  }
+  const quoted = (names: readonly string[]): string[] => names.map((each) => quoteIdentifier(each));
+  const list = columns.length > 0 ? quoted(columns) : stored ? quoted(stored) : ['*'];
+  return parseQuery(
+    `SELECT ${list.join(', ')} FROM ${quoted(name.schema === null ? [name.name] : [name.schema, name.name]).join('.')}`,
+  );
+}
+
+/** Gives the number of rows. `emit` says what to wait for before more lines are made. */
+function* writeLines(
+  session: Session,
+  plan: CachedPlan,
+  format: CopyFormat,
+  emit: (lines: string[]) => Promise<void> | undefined,
+): Task<number> {
+  const columns = plan.columns ?? [];
+  const write = lineWriter(format, columns.length);
+  if (format.header)
+    yield emit([
+      write(
+        columns.map(({ name }) => name),
+        true,
+      ),
+    ]);
+  const result = new Outcome();
+  const task = new SuspendedTask(runPlan(session, plan, NO_PARAMETERS, result));
+  try {
+    while (!task.isDone) {
+      yield* task.advance(() => result.rows.length > 0);
+      const rows = result
+        .takeRows()
+        .map((row) =>
+          row.map((value, position) =>
+            value === null ? null : columns[position].type.format(value, session.context),
+          ),
+        );
+      yield emit(rows.map((fields) => write(fields)));
+    }
+  } finally {
+    task.abandon();
+  }
+  return result.producedCount;
+}
+
+function* writeToFile(session: Session, plan: CachedPlan, format: CopyFormat, path: string): Task<number> {
+  const file = yield* awaited(createTextFile(path));
+  let rowCount: number;
+  try {
+    rowCount = yield* writeLines(session, plan, format, (lines) => file.append(lines.join('')));
+  } catch (error) {
+    file.close().catch(() => {});
+    throw error;
+  }
+  yield file.close();
+  return rowCount;
+}
+
+function writeToClient(
+  session: Session,
+  plan: CachedPlan,
+  format: CopyFormat,
+  outcome: Outcome,
+): Task<number> {
+  if (!outcome.copy?.startSending) {
+    throw new SqlError(SqlState.featureNotSupported, 'COPY TO STDOUT has no reader here', {
+      hint: 'Run it with copyTo().',
+    });
+  }
+  outcome.copy.startSending(plan.columns?.length ?? 0);
+  outcome.canSuspend = plan.onlyReads;
+  return writeLines(session, plan, format, (lines) => {
+    for (const line of lines) outcome.rows.push([line]);
+    return undefined;
+  });
+}
+
+export function* copyTo(session: Session, statement: Copy, outcome: Outcome): Task {
+  const { path } = statement;
+  if (path !== null) checkFileAccess(session);
+  const plan = yield* lockedPlan(session, () =>
+    planOf(session, new ParsedStatement('', queryOf(session, statement)), NO_PARAMETERS),
+  );
+  if (plan.columns === null)
+    throw new SqlError(SqlState.featureNotSupported, 'COPY query must have a RETURNING clause');
+  const format = formatOf(
+    statement,
+    plan.columns.map(({ name }) => name),
+  );
+  const rowCount = yield* path === null
+    ? writeToClient(session, plan, format, outcome)
+    : writeToFile(session, plan, format, path);
+  outcome.finishCounted('COPY', rowCount);
+}

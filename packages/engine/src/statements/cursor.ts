@@ -1,0 +1,188 @@
+/** DECLARE, FETCH, MOVE and CLOSE. */
+import { notSupported, SqlError, SqlState } from '@minisql/errors';
+import type { CloseCursor, DeclareCursor, Fetch } from '@minisql/parser';
+import type { Snapshot } from '@minisql/storage';
+import type { Integer, Task, Value } from '@minisql/types';
+import type { Session } from '../session/session.js';
+import { SuspendedTask } from '../session/suspended-task.js';
+import { Outcome, type ResultColumn } from './outcome.js';
+import { type Parameters, typedParameters } from './parameters.js';
+import { type CachedPlan, planOf } from './plans.js';
+import { lockedPlan, runPlan } from './run-plan.js';
+import { ParsedStatement } from './statement-cache.js';
+
+export type Movement = Pick<Fetch, 'direction' | 'count'>;
+export type CursorOptions = Pick<DeclareCursor, 'name' | 'scroll' | 'hold'>;
+
+/** A query that runs as far as its rows are fetched. It keeps them, unless it is NO SCROLL. */
+export class Cursor {
+  readonly columns: readonly ResultColumn[];
+  readonly creationTime: Integer;
+  /** Whether the transaction that declared it has committed. */
+  isCommitted = false;
+  readonly #outcome = new Outcome();
+  readonly #snapshot: Snapshot;
+  readonly #task: SuspendedTask;
+  /** The number of the current row, from 1. It is 0 before the first, and one more than the last after it. */
+  #position = 0;
+  #droppedCount = 0;
+  #hasFailed = false;
+
+  constructor(
+    private readonly session: Session,
+    readonly options: CursorOptions,
+    readonly sql: string,
+    plan: CachedPlan,
+    parameters: Parameters,
+  ) {
+    const { parameterTypes: types } = plan.planned;
+    const fixed = typedParameters(types, [...parameters.valuesFor(types, session.context)]);
+    this.columns = plan.columns ?? [];
+    this.creationTime = session.statementTime;
+    this.#snapshot = session.transactions.active.storage.snapshot();
+    this.#task = new SuspendedTask(
+      runPlan(session, plan, fixed, this.#outcome, { snapshot: this.#snapshot }),
+    );
+  }
+
+  get isHeld(): boolean {
+    return this.options.hold;
+  }
+
+  lose(): void {
+    this.#task.abandon();
+    this.#snapshot.release();
+    this.session.transactions.current?.untrack(this);
+    if (this.session.cursors.get(this.options.name) === this) this.session.cursors.delete(this.options.name);
+  }
+
+  readToEnd(): Task {
+    return this.#readUpTo(Infinity);
+  }
+
+  *fetch({ direction, count: written }: Movement): Task<Value[][]> {
+    if (this.#hasFailed)
+      throw new SqlError(
+        SqlState.objectNotInPrerequisiteState,
+        `portal "${this.options.name}" cannot be run`,
+      );
+    const count = written === 'all' ? Infinity : written;
+    if (direction === 'absolute' && count < 0) {
+      yield* this.readToEnd();
+      this.#position = this.#knownCount + 1;
+      return yield* this.#jumpTo(this.#position + count);
+    }
+    if (direction === 'absolute') return yield* this.#jumpTo(count);
+    if (direction === 'relative' || count === 0) return yield* this.#jumpTo(this.#position + count);
+    return yield* this.#step(direction === 'forward' ? count : -count);
+  }
+
+  get #knownCount(): number {
+    return this.#droppedCount + this.#outcome.rows.length;
+  }
+
+  *#readUpTo(rowNumber: number): Task {
+    try {
+      yield* this.#task.advance(() => this.#knownCount >= rowNumber);
+    } catch (error) {
+      this.#hasFailed = true;
+      throw error;
+    }
+  }
+
+  #checkCanScroll(): void {
+    if (this.options.scroll !== false) return;
+    throw new SqlError(SqlState.objectNotInPrerequisiteState, 'cursor can only scan forward', {
+      hint: 'Declare it with SCROLL option to enable backward scan.',
+    });
+  }
+
+  /** The rows with these numbers, of those that exist. */
+  #between(first: number, last: number): Value[][] {
+    return this.#outcome.rows.slice(
+      Math.max(first, 1) - 1 - this.#droppedCount,
+      Math.max(last - this.#droppedCount, 0),
+    );
+  }
+
+  *#moveTo(target: number): Task {
+    yield* this.#readUpTo(target);
+    this.#position = Math.min(Math.max(target, 0), this.#knownCount + 1);
+  }
+
+  *#jumpTo(target: number): Task<Value[][]> {
+    if (target <= this.#position && this.#position > 0) this.#checkCanScroll();
+    yield* this.#moveTo(target);
+    return this.#between(target, target);
+  }
+
+  *#step(count: number): Task<Value[][]> {
+    const start = this.#position;
+    if (count < 0) this.#checkCanScroll();
+    yield* this.#moveTo(start + count);
+    if (count < 0) return this.#between(start + count, start - 1).reverse();
+    const rows = this.#between(start + 1, start + count);
+    const passedCount = Math.min(this.#position, this.#knownCount) - this.#droppedCount;
+    if (this.options.scroll === false && 2 * passedCount >= this.#outcome.rows.length) {
+      this.#outcome.rows.splice(0, passedCount);
+      this.#droppedCount += passedCount;
+    }
+    return rows;
+  }
+}
+
+export function findCursor(session: Session, name: string): Cursor {
+  const cursor = session.cursors.get(name);
+  if (cursor) return cursor;
+  throw new SqlError(SqlState.invalidCursorName, `cursor "${name}" does not exist`);
+}
+
+export function* openCursor(
+  session: Session,
+  options: CursorOptions,
+  query: ParsedStatement,
+  parameters: Parameters,
+): Task<Cursor> {
+  const { name, scroll, hold } = options;
+  const plan = yield* lockedPlan(session, () => planOf(session, query, parameters));
+  if (plan.planned.tables.some(({ mode }) => mode === 'write'))
+    throw notSupported('a cursor over a statement that writes');
+  if (!plan.onlyReads && (hold || scroll))
+    throw notSupported(`a cursor ${hold ? 'WITH HOLD' : 'with SCROLL'} that locks rows`);
+  if (session.cursors.has(name))
+    throw new SqlError(SqlState.duplicateCursor, `cursor "${name}" already exists`);
+  const cursor = new Cursor(
+    session,
+    { name, hold, scroll: plan.onlyReads ? scroll : false },
+    query.sql,
+    plan,
+    parameters,
+  );
+  session.cursors.set(name, cursor);
+  session.transactions.active.track(cursor);
+  return cursor;
+}
+
+export function* declareCursor(
+  session: Session,
+  statement: DeclareCursor,
+  sql: string,
+  parameters: Parameters,
+): Task {
+  if (statement.binary) throw notSupported('a BINARY cursor');
+  if (!statement.hold) session.transactions.requireBlock('DECLARE CURSOR');
+  yield* openCursor(session, statement, new ParsedStatement(sql, statement.query), parameters);
+}
+
+export function* fetchFromCursor(session: Session, statement: Fetch, outcome: Outcome): Task {
+  const cursor = findCursor(session, statement.cursor);
+  const rows = yield* cursor.fetch(statement);
+  if (!statement.move) outcome.giveRows(cursor.columns, rows);
+  outcome.finishCounted(statement.move ? 'MOVE' : 'FETCH', rows.length);
+}
+
+/** Gives the command's tag. */
+export function closeCursor(session: Session, { name }: Pick<CloseCursor, 'name'>): string {
+  for (const cursor of name === null ? session.cursors.values() : [findCursor(session, name)]) cursor.lose();
+  return name === null ? 'CLOSE CURSOR ALL' : 'CLOSE CURSOR';
+}

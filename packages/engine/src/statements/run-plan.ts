@@ -1,0 +1,103 @@
+/** Runs queries and writes: plan, lock the tables, take a snapshot, and run the compiled code. */
+import { type CompiledStatement, Execution, type RowInput } from '@minisql/executor';
+import type { TableUse } from '@minisql/planner';
+import type { LockMode, Snapshot } from '@minisql/storage';
+import type { Task } from '@minisql/types';
+import type { Session } from '../session/session.js';
+import type { SessionTransaction } from '../transactions/session-transaction.js';
+import type { Outcome } from './outcome.js';
+import type { Parameters } from './parameters.js';
+import { type CachedPlan, planOf } from './plans.js';
+import type { ParsedStatement } from './statement-cache.js';
+
+export interface RunOptions {
+  /** In place of a new one. It is released when the run ends. */
+  readonly snapshot?: Snapshot;
+  readonly input?: RowInput;
+  /** In place of the plan's own code. */
+  readonly compiled?: CompiledStatement;
+}
+
+const lockModeOf = ({ mode }: TableUse): LockMode =>
+  mode === 'read' ? 'access share' : mode === 'write' ? 'row exclusive' : 'row share';
+
+function checkWritable(transaction: SessionTransaction, { planned: { tables, command } }: CachedPlan): void {
+  const use = tables.find(
+    ({ table, mode }) => mode !== 'read' && !transaction.catalog.schemaOf(table).temporary,
+  );
+  if (use) transaction.checkWritable(use.mode === 'lock' ? 'SELECT FOR UPDATE' : command);
+}
+
+/** Takes the locks that need no wait. Says whether the plan can run now, and need not be made again. */
+function admit(transaction: SessionTransaction, plan: CachedPlan): boolean {
+  if (transaction.isReadOnly && !plan.onlyReads) checkWritable(transaction, plan);
+  const { tables } = plan.planned;
+  for (let index = 0; index < tables.length; index++) {
+    const use = tables[index];
+    if (!transaction.storage.tryLock(use.table.oid, lockModeOf(use))) return false;
+    if (use.mode !== 'read') transaction.refreshForWriting(use.table);
+  }
+  return transaction.catalog === plan.catalog;
+}
+
+/** Plans until the catalog is still the same once the plan's tables are locked. */
+export function* lockedPlan<Plan extends CachedPlan>(session: Session, makePlan: () => Plan): Task<Plan> {
+  const transaction = session.transactions.active;
+  for (;;) {
+    transaction.refreshCatalog();
+    const plan = makePlan();
+    if (admit(transaction, plan)) return plan;
+    for (const use of plan.planned.tables) yield* transaction.storage.lock(use.table.oid, lockModeOf(use));
+  }
+}
+
+/** Runs a plan whose tables are locked. */
+export function* runPlan(
+  session: Session,
+  plan: CachedPlan,
+  parameters: Parameters,
+  outcome: Outcome,
+  options?: RunOptions,
+): Task {
+  const transaction = session.transactions.active;
+  const { command, parameterTypes } = plan.planned;
+  const snapshot = options?.snapshot ?? transaction.storage.snapshot();
+  try {
+    const execution = new Execution(
+      transaction,
+      snapshot,
+      parameters.valuesFor(parameterTypes, session.context),
+      outcome.rows,
+    );
+    execution.input = options?.input ?? null;
+    outcome.columns = plan.columns;
+    outcome.canSuspend = plan.onlyReads;
+    yield* (options?.compiled ?? plan.compiled).run(execution);
+    outcome.finishCounted(command, command === 'SELECT' ? outcome.producedCount : execution.affected);
+  } finally {
+    snapshot.release();
+  }
+}
+
+function* runAfterWaiting(
+  session: Session,
+  statement: ParsedStatement,
+  parameters: Parameters,
+  outcome: Outcome,
+): Task {
+  const plan = yield* lockedPlan(session, () => planOf(session, statement, parameters));
+  yield* runPlan(session, plan, parameters, outcome);
+}
+
+export function runQueryOrWrite(
+  session: Session,
+  statement: ParsedStatement,
+  parameters: Parameters,
+  outcome: Outcome,
+): Task {
+  const transaction = session.transactions.active;
+  transaction.refreshCatalog();
+  const plan = planOf(session, statement, parameters);
+  if (admit(transaction, plan)) return runPlan(session, plan, parameters, outcome);
+  return runAfterWaiting(session, statement, parameters, outcome);
+}

@@ -1,0 +1,57 @@
+import type { Integer, Task } from '@minisql/types';
+import type { SystemContext } from '../context.js';
+
+/** Sequences are named by their OIDs. */
+export interface SessionSequences {
+  next(oid: number): Integer;
+  set(oid: number, value: Integer, isCalled: boolean): void;
+  /** The value that this session was last given. */
+  current(oid: number): Integer;
+  last(): Integer;
+  /** Until `isCalled`, `value` is the next to be given. From then on it is the last one given. */
+  state(oid: number): Readonly<{ value: Integer; isCalled: boolean }>;
+}
+
+export type AdvisoryLock = Readonly<{
+  key: string;
+  mode: 'share' | 'exclusive';
+  scope: 'session' | 'transaction';
+}>;
+
+export type SettingEntry = Readonly<{ name: string; value: string; initial: string; isReadOnly: boolean }>;
+
+export interface SessionActivity {
+  readonly processId: number;
+  readonly user: string;
+  readonly databaseName: string;
+  readonly applicationName: string;
+  readonly state: 'active' | 'idle' | 'idle in transaction' | 'idle in transaction (aborted)';
+  readonly isWaitingForLock: boolean;
+  /** Of the statement that is running, or else the last. */
+  readonly sql: string;
+  readonly startTime: Integer;
+  readonly transactionTime: Integer | null;
+  readonly statementTime: Integer;
+}
+
+/** The session, as the functions and relations that are about it see it. */
+export interface SessionContext extends SystemContext {
+  readonly processId: number;
+  readonly sequences: SessionSequences;
+  transactionId(): number;
+  readSetting(name: string, mayBeMissing: boolean): string | null;
+  /** A null value resets the setting. */
+  changeSetting(name: string, value: string | null, isLocal: boolean): void;
+  allSettings(): readonly SettingEntry[];
+  notify(channel: string, payload: string): void;
+  listeningChannels(): readonly string[];
+  tryLock(lock: AdvisoryLock): boolean;
+  lock(lock: AdvisoryLock): Task;
+  /** Says whether the lock was held. */
+  unlock(lock: AdvisoryLock): boolean;
+  unlockAll(): void;
+  /** Those of this database. */
+  sessions(): readonly SessionActivity[];
+  /** Says whether there is such a session. */
+  signalSession(processId: number, signal: 'cancel' | 'terminate'): boolean;
+}
