@@ -10,6 +10,7 @@ export const SqlState = {
   protocolViolation: '08P01',
   triggeredActionException: '09000',
   featureNotSupported: '0A000',
+  stackedDiagnosticsAccessedWithoutActiveHandler: '0Z002',
   caseNotFound: '20000',
   cardinalityViolation: '21000',
   dataException: '22000',

@@ -1,1 +1,8 @@
-export {};
+// Everything here is internal: it exists for the engine.
+export { Activation } from './run/activation.js';
+export { declaredTypesOf, type TypeContext } from './run/declared-types.js';
+export type { Instance } from './run/frame.js';
+export type { DeclaredType, Host, SqlResult, TypedValue, Variables } from './run/host.js';
+export { withContext } from './run/reports.js';
+export { parseBody } from './syntax/parse-body.js';
+export type { EmbeddedSql, Program, Severity, Signature } from './syntax/tree.js';

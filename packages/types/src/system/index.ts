@@ -1,4 +1,4 @@
-/** The types that only the system catalogs use. */
+/** The types that only the system catalogs and procedural code use. */
 import { SqlError, SqlState } from '@minisql/errors';
 import { arrayOf } from '../array/index.js';
 import { INT2, OID } from '../integer/index.js';
@@ -58,6 +58,17 @@ export const XID: SqlType<number> = {
   preferred: false,
 };
 
-export const systemTypes: readonly SqlType[] = [INT2VECTOR, OIDVECTOR, PG_NODE_TREE, ACLITEM, XID];
+/** The name of a cursor, as procedural code holds it. */
+export const REFCURSOR: SqlType<string> = {
+  ...TEXT,
+  oid: 1790,
+  arrayOid: 2201,
+  name: 'refcursor',
+  displayName: 'refcursor',
+  category: 'U',
+  preferred: false,
+};
+
+export const systemTypes: readonly SqlType[] = [REFCURSOR, INT2VECTOR, OIDVECTOR, PG_NODE_TREE, ACLITEM, XID];
 
 export const systemCasts: readonly Cast[] = [{ source: PG_NODE_TREE, target: TEXT, context: 'implicit' }];
