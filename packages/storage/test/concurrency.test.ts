@@ -79,9 +79,17 @@ describe('row locks', () => {
 
 describe('named locks', () => {
   test("conflict as PostgreSQL's do", () => {
-    const modes =
-      'access share' 'row share' 'row exclusive' 'share update exclusive' share 'share row exclusive' exclusive 'access exclusive';
-    const table = conflictTable(modes.split(' '), (held, wanted) => {
+    const modes = [
+      'access share',
+      'row share',
+      'row exclusive',
+      'share update exclusive',
+      'share',
+      'share row exclusive',
+      'exclusive',
+      'access exclusive',
+    ];
+    const table = conflictTable(modes, (held, wanted) => {
       const store = new Store();
       return store.begin().tryLock(1, held) && !store.begin().tryLock(1, wanted);
     });
