@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 
-const ENTRY_POINTS = ['index.ts', 'main.ts', 'platform/node.ts', 'platform/browser.ts'];
+const ENTRY_POINTS = ['index.ts', 'internal.ts', 'main.ts', 'platform/node.ts', 'platform/browser.ts'];
 
 function bundle(folder) {
   const source = join(folder, 'src');

@@ -33,7 +33,7 @@ function problemWith(specifier, file, allowed) {
   if (specifier.startsWith('node:')) return mayUseNode(file) ? null : 'must run in a browser';
   const [scope, name, ...rest] = specifier.split('/');
   if (scope !== '@minisql') return null;
-  if (rest.length > 0) return "must go through the package's index";
+  if (!['', 'internal'].includes(rest.join('/'))) return "must go through one of the package's entry points";
   return allowed === null || allowed.split(' ').includes(name) ? null : 'is not allowed to';
 }
 

@@ -63,12 +63,10 @@ function checkedPath(path: unknown): string {
   );
 }
 
-/** @internal */
 export function databaseOf(engine: Engine): Database {
   return new EmbeddedDatabase(new EmbeddedDriver(engine.openSession()));
 }
 
-/** @internal */
 export function engineOf(database: Database): Engine {
   return EmbeddedDatabase.engineOf(database);
 }

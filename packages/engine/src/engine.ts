@@ -1,6 +1,6 @@
 import { Catalog, EMPTY_SEARCH_PATH, FIRST_USER_OID } from '@minisql/catalog';
 import { SqlError, SqlState } from '@minisql/errors';
-import { builtins } from '@minisql/planner';
+import { builtins } from '@minisql/planner/internal';
 import { type OpenOptions, openStore, Store } from '@minisql/storage';
 import { defaultValueContext } from '@minisql/types';
 import type { Clock } from './clock.js';

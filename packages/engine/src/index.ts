@@ -1,16 +1,11 @@
-export { systemClock } from './clock.js';
-// The rest is internal: it exists for the server and the command.
-export { type Database, databaseOf, engineOf, type OpenOptions, open } from './database.js';
-export { EmbeddedDriver } from './embedded/driver.js';
-export { Engine } from './engine.js';
-export type { Portal } from './session/portal.js';
-export type { Session, SessionEvents, SessionOptions } from './session/session.js';
-export type { Description } from './statements/describe.js';
-export type { CopyChannel, ResultColumn } from './statements/outcome.js';
-export {
-  NO_PARAMETERS,
-  type Parameters,
-  parametersFromJs,
-  typedParameters,
-} from './statements/parameters.js';
-export type { ParsedStatement } from './statements/statement-cache.js';
+export { SqlError } from '@minisql/errors';
+export type {
+  Connection,
+  Field,
+  Notice,
+  QueryOptions,
+  Result,
+  RowStream,
+  TransactionStatus,
+} from '@minisql/protocol';
+export { type Database, type OpenOptions, open } from './database.js';

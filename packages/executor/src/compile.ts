@@ -1,6 +1,6 @@
 /** Turns plans into JavaScript. */
 import type { Table } from '@minisql/catalog';
-import type { Column, Expr, PlannedStatement } from '@minisql/planner';
+import type { Column, Expr, PlannedStatement } from '@minisql/planner/internal';
 import type { Task, Value } from '@minisql/types';
 import { Program } from './code/program.js';
 import { type Compiler, Scope } from './code/scope.js';

@@ -1,5 +1,5 @@
 import type { Table } from '@minisql/catalog';
-import type { CatalogContext, Environment } from '@minisql/planner';
+import type { CatalogContext, Environment } from '@minisql/planner/internal';
 import type { LockMode, Snapshot, Table as StoredTable, Transaction } from '@minisql/storage';
 import type { Task, Value } from '@minisql/types';
 import type { DeferredChecks, PendingCheck } from './writes/deferred-checks.js';

@@ -1,6 +1,6 @@
 import type { Index } from '@minisql/catalog';
 import { notSupported } from '@minisql/errors';
-import { type Column, type Environment, type Expr, planIndex } from '@minisql/planner';
+import { type Column, type Environment, type Expr, planIndex } from '@minisql/planner/internal';
 import type { IndexDefinition, IndexKey } from '@minisql/storage';
 import type { Value } from '@minisql/types';
 import { compileRowFunction } from './compile.js';

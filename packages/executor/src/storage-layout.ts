@@ -1,6 +1,6 @@
 /** How a table's columns are held in storage. */
 import type { Catalog, Table } from '@minisql/catalog';
-import type { Column } from '@minisql/planner';
+import type { Column } from '@minisql/planner/internal';
 import type { Column as StoredColumn } from '@minisql/storage';
 import { NUMERIC, numericPrecision } from '@minisql/types';
 

@@ -1,4 +1,4 @@
-export { allKeywords, type Keyword, type KeywordCategory } from './keywords.js';
+export { allKeywords, isBareLabel, type Keyword, type KeywordCategory } from './keywords.js';
 export { quoteIdentifier, quoteLiteral, truncateIdentifier } from './names.js';
 export { Scanner, type TokenizeOptions, tokenize } from './scanner.js';
 export { isCompleteStatement, nextStatement, type ScriptStatement, splitStatements } from './split.js';

@@ -126,3 +126,14 @@ export function allKeywords(): KeywordEntry[] {
   slots ??= buildSlots();
   return slots.filter((entry) => entry !== null).sort((left, right) => (left.word < right.word ? -1 : 1));
 }
+
+/** The keywords that cannot be a column's alias without AS. */
+const NEEDS_AS: ReadonlySet<string | null> = new Set(
+  `array as char character create day except fetch filter for from grant group having hour intersect into isnull
+limit minute month notnull offset on order over overlaps precision returning second to union varying where window
+with within without year`.split(/\s/),
+);
+
+export function isBareLabel(keyword: string | null): boolean {
+  return !NEEDS_AS.has(keyword);
+}

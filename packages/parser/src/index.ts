@@ -1,7 +1,7 @@
-export { allKeywords, quoteIdentifier, quoteLiteral, truncateIdentifier } from '@minisql/lexer';
+export { renderError, type Span, SqlError } from '@minisql/errors';
+export { quoteIdentifier, quoteLiteral } from '@minisql/lexer';
 export type * from './ast/index.js';
 export { format, formatExpression, formatQuery, formatTypeName } from './format/format.js';
-export { isBareLabel } from './grammar/query/select.js';
 export {
   type ParseResult,
   parse,

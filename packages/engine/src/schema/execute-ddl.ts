@@ -10,7 +10,7 @@ import {
   planDiscardTemporary,
   planOnCommit,
   type SchemaLock,
-} from '@minisql/planner';
+} from '@minisql/planner/internal';
 import type { Task, Value } from '@minisql/types';
 import type { SchemaHost } from './host.js';
 import { adoptCatalog } from './reconcile.js';

@@ -1,6 +1,6 @@
 import type { Catalog } from '@minisql/catalog';
 import type { Statement, TableLockMode } from '@minisql/parser';
-import type { DdlContext, Environment } from '@minisql/planner';
+import type { DdlContext, Environment } from '@minisql/planner/internal';
 import type { Store, Transaction } from '@minisql/storage';
 import type { Task, Value } from '@minisql/types';
 

@@ -10,7 +10,7 @@ import {
 } from '@minisql/catalog';
 import { SqlError, SqlState } from '@minisql/errors';
 import { indexDefinition, storageColumns } from '@minisql/executor';
-import { checkSequenceValue, planIndex, printExpr } from '@minisql/planner';
+import { checkSequenceValue, planIndex, printExpr } from '@minisql/planner/internal';
 import type { Duplicate } from '@minisql/storage';
 import type { Integer, Task, Value } from '@minisql/types';
 import type { SchemaHost } from './host.js';

@@ -10,7 +10,7 @@ import {
   toRecord,
 } from '@minisql/catalog';
 import { indexDefinition } from '@minisql/executor';
-import type { Environment } from '@minisql/planner';
+import type { Environment } from '@minisql/planner/internal';
 import type { Store, Transaction } from '@minisql/storage';
 
 const RECORD_PREFIX = 'object/';

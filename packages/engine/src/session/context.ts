@@ -12,7 +12,7 @@ import {
   type SessionActivity,
   type SessionContext,
   type SettingEntry,
-} from '@minisql/planner';
+} from '@minisql/planner/internal';
 import type { Integer, ObjectNames, Task, Value } from '@minisql/types';
 import { changeSetting, listSettings, readSetting } from '../settings/session-settings.js';
 import { Sequences } from './sequences.js';

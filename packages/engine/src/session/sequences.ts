@@ -1,6 +1,6 @@
 import type { Sequence } from '@minisql/catalog';
 import { SqlError, SqlState } from '@minisql/errors';
-import type { SessionSequences } from '@minisql/planner';
+import type { SessionSequences } from '@minisql/planner/internal';
 import type { Integer } from '@minisql/types';
 import type { Session } from './session.js';
 

@@ -1,7 +1,7 @@
 /** Settings as SQL reads and changes them, which includes those that stand for the transaction and the user. */
 import { notSupported, SqlError, SqlState } from '@minisql/errors';
 import type { IsolationLevel } from '@minisql/parser';
-import type { SettingEntry } from '@minisql/planner';
+import type { SettingEntry } from '@minisql/planner/internal';
 import type { Session } from '../session/session.js';
 import type { SessionTransaction } from '../transactions/session-transaction.js';
 import { DEFINITIONS } from './definitions.js';

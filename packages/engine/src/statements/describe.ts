@@ -1,5 +1,5 @@
 import type { Statement } from '@minisql/parser';
-import { isPlannable } from '@minisql/planner';
+import { isPlannable } from '@minisql/planner/internal';
 import { type SqlType, TEXT } from '@minisql/types';
 import type { Session } from '../session/session.js';
 import { showColumns } from '../settings/setting-statements.js';

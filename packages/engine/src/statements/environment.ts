@@ -1,4 +1,4 @@
-import { builtins, type Environment, type Statistics } from '@minisql/planner';
+import { builtins, type Environment, type Statistics } from '@minisql/planner/internal';
 import type { Store } from '@minisql/storage';
 import type { Session } from '../session/session.js';
 import { NO_PARAMETERS, type Parameters } from './parameters.js';

@@ -1,7 +1,7 @@
 /** Sends each kind of statement to its code. The caller has begun a transaction, and undoes a failure. */
 import { notSupported } from '@minisql/errors';
 import type { Statement } from '@minisql/parser';
-import { type DdlStatement, ddlTag, isDdl, isPlannable } from '@minisql/planner';
+import { type DdlStatement, ddlTag, isDdl, isPlannable } from '@minisql/planner/internal';
 import type { Task } from '@minisql/types';
 import { executeDdl } from '../schema/index.js';
 import type { Session } from '../session/session.js';

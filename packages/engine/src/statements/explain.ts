@@ -1,7 +1,7 @@
 import { notSupported, SqlError, SqlState } from '@minisql/errors';
 import { compile, Meter } from '@minisql/executor';
 import type { Explain } from '@minisql/parser';
-import { explain, isPlannable, type Plan } from '@minisql/planner';
+import { explain, isPlannable, type Plan } from '@minisql/planner/internal';
 import type { Task } from '@minisql/types';
 import type { Session } from '../session/session.js';
 import { environmentOf } from './environment.js';

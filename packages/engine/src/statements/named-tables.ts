@@ -9,7 +9,7 @@ import {
   quoteIdentifier,
   type SetConstraints,
 } from '@minisql/parser';
-import { builtins, planStatement } from '@minisql/planner';
+import { builtins, planStatement } from '@minisql/planner/internal';
 import { awaited, type Task } from '@minisql/types';
 import type { Session } from '../session/session.js';
 import { environmentOf } from './environment.js';

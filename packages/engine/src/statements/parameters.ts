@@ -1,5 +1,5 @@
 import { SqlError, SqlState } from '@minisql/errors';
-import type { Variables } from '@minisql/planner';
+import type { Variables } from '@minisql/planner/internal';
 import { type SqlType, type Value, type ValueContext, valueFromJs } from '@minisql/types';
 import { MAX_PARAMETERS } from '../limits.js';
 

@@ -6,7 +6,7 @@ import {
   type PlannableStatement,
   type PlannedStatement,
   planStatement,
-} from '@minisql/planner';
+} from '@minisql/planner/internal';
 import type { Integer, ObjectNames, ValueContext } from '@minisql/types';
 import type { Session } from '../session/session.js';
 import type { Settings } from '../settings/settings.js';

@@ -1,7 +1,7 @@
 /** PREPARE, EXECUTE and DEALLOCATE. */
 import { SqlError, SqlState } from '@minisql/errors';
 import type { Deallocate, Execute, Prepare } from '@minisql/parser';
-import { planArguments, resolveType } from '@minisql/planner';
+import { planArguments, resolveType } from '@minisql/planner/internal';
 import type { Integer, SqlType, Task } from '@minisql/types';
 import type { Session } from '../session/session.js';
 import { environmentOf } from './environment.js';

@@ -1,6 +1,6 @@
 /** Runs queries and writes: plan, lock the tables, take a snapshot, and run the compiled code. */
 import { type CompiledStatement, Execution, type RowInput } from '@minisql/executor';
-import type { TableUse } from '@minisql/planner';
+import type { TableUse } from '@minisql/planner/internal';
 import type { LockMode, Snapshot } from '@minisql/storage';
 import type { Task } from '@minisql/types';
 import type { Session } from '../session/session.js';

@@ -8,7 +8,7 @@ import type { Catalog, CatalogObject, Table } from '@minisql/catalog';
 import { SqlError, SqlState } from '@minisql/errors';
 import { DeferredChecks, type DeferredMark, type ExecutionHost } from '@minisql/executor';
 import type { IsolationLevel } from '@minisql/parser';
-import type { Environment } from '@minisql/planner';
+import type { Environment } from '@minisql/planner/internal';
 import type {
   Isolation,
   LockKey,

@@ -7,7 +7,7 @@ import {
   outputsOf,
   type Plan,
   unionOf,
-} from '@minisql/planner';
+} from '@minisql/planner/internal';
 
 export const NOTHING: Columns = new Set();
 

@@ -1,5 +1,5 @@
 import { assert } from '@minisql/errors';
-import type { Column, Columns, Expr, Plan, PlanOf } from '@minisql/planner';
+import type { Column, Columns, Expr, Plan, PlanOf } from '@minisql/planner/internal';
 import type { Operand } from './operand.js';
 import type { Program } from './program.js';
 

@@ -1,6 +1,6 @@
 /** Calls of functions and operators, and casts. */
 import { compileLike, type SqlFunction } from '@minisql/functions';
-import type { Expr, ExprOf } from '@minisql/planner';
+import type { Expr, ExprOf } from '@minisql/planner/internal';
 import { BPCHAR, baseType, FLOAT8, INT2, INT4, INT8, NUMERIC, type SqlType, TEXT } from '@minisql/types';
 import { anyNull, boxed, nullable, type Operand, pinned, unscaled } from '../code/operand.js';
 import type { Program } from '../code/program.js';

@@ -1,6 +1,6 @@
 /** Expressions whose value is one of several others, and the admission of a value to a domain. */
 import { SqlState } from '@minisql/errors';
-import type { Expr, ExprOf } from '@minisql/planner';
+import type { Expr, ExprOf } from '@minisql/planner/internal';
 import { comparableKeys, comparison, keyOf } from '../code/compare.js';
 import { anyNull, isTrue, type Operand, pinned, unscaled } from '../code/operand.js';
 import type { Lines, Program } from '../code/program.js';

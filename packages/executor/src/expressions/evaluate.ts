@@ -1,4 +1,4 @@
-import { columnsUsedBy, type Expr, type ExprOf, findExpr, isVolatile } from '@minisql/planner';
+import { columnsUsedBy, type Expr, type ExprOf, findExpr, isVolatile } from '@minisql/planner/internal';
 import { arrayElement, baseType, JSONB, jsonbAt, SqlArray, stackArrays } from '@minisql/types';
 import {
   anyNull,

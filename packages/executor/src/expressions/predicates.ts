@@ -1,6 +1,6 @@
 /** Comparisons and three-valued logic. */
 import type { Comparison } from '@minisql/functions';
-import { compare, type Expr, type ExprOf, modifierOf, newColumn, reference } from '@minisql/planner';
+import { compare, type Expr, type ExprOf, modifierOf, newColumn, reference } from '@minisql/planner/internal';
 import { BOOLEAN, BPCHAR, codePointLength, declaredLength, type SqlArray } from '@minisql/types';
 import { comparableKeys, comparison, notDistinct, portableKeyOf } from '../code/compare.js';
 import { anyNull, isTrue, notNull, nullable, type Operand, orNull, pinned } from '../code/operand.js';

@@ -8,7 +8,7 @@ import {
   outerColumnsOf,
   outputsOf,
   restrictionOf,
-} from '@minisql/planner';
+} from '@minisql/planner/internal';
 import { SqlArray, stackArrays } from '@minisql/types';
 import { portableKeyOf } from '../code/compare.js';
 import { NOTHING } from '../code/needs.js';

@@ -1,5 +1,5 @@
 /** What EXPLAIN ANALYZE measures. Steps share their loops, so time is charged to whichever one's code is running. */
-import { inputsOf, type Plan } from '@minisql/planner';
+import { inputsOf, type Plan } from '@minisql/planner/internal';
 
 /** Totals over all the times that a step was run. `millis` includes the steps below it. */
 export type Reading = Readonly<{ rows: number; loops: number; millis: number }>;

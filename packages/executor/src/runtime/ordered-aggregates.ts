@@ -6,7 +6,7 @@ import {
   comparatorFor,
   type OrderedSetFunction,
 } from '@minisql/functions';
-import type { SortKey } from '@minisql/planner';
+import type { SortKey } from '@minisql/planner/internal';
 import type { SqlRecord, Value } from '@minisql/types';
 
 type RecordComparator = (left: SqlRecord, right: SqlRecord) => number;

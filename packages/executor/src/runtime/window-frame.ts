@@ -1,6 +1,6 @@
 /** One partition of a window's sorted rows, and the frame of each of its rows. */
 import { SqlError, SqlState } from '@minisql/errors';
-import type { Frame, FrameBound, SortKey } from '@minisql/planner';
+import type { Frame, FrameBound, SortKey } from '@minisql/planner/internal';
 import { compareValues, type Datum, Interval, intervalSpan, Numeric, type Value } from '@minisql/types';
 import type { RowComparator } from './sort.js';
 

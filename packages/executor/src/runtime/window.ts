@@ -1,6 +1,6 @@
 /** Computes window functions over rows that are already stored and sorted. */
 import type { Accumulator, AggregateFunction, Call, WindowFunction, WindowView } from '@minisql/functions';
-import type { SortKey, WindowCall } from '@minisql/planner';
+import type { SortKey, WindowCall } from '@minisql/planner/internal';
 import type { Task, Value } from '@minisql/types';
 import type { Execution } from '../execution.js';
 import type { RowComparator } from './sort.js';

@@ -1,5 +1,5 @@
 /** The state that each aggregate keeps for a group. The common ones are numbers in arrays, updated in place. */
-import type { AggregateCall, SortKey } from '@minisql/planner';
+import type { AggregateCall, SortKey } from '@minisql/planner/internal';
 import { baseType, FLOAT8, INT2, INT4, INT8, NUMERIC } from '@minisql/types';
 import { comparison } from '../code/compare.js';
 import { boxed, notNull, nullable, type Operand } from '../code/operand.js';

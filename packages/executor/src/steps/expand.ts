@@ -1,5 +1,5 @@
 /** Set-returning calls, in FROM or in a select list. */
-import type { Columns, PlanOf, SetCall } from '@minisql/planner';
+import type { Columns, PlanOf, SetCall } from '@minisql/planner/internal';
 import { openLoop } from '../code/loops.js';
 import { alsoNeeding } from '../code/needs.js';
 import { boxed, notNull, nullable } from '../code/operand.js';

@@ -7,7 +7,7 @@ import {
   modifierOf,
   type PlanOf,
   type Relation,
-} from '@minisql/planner';
+} from '@minisql/planner/internal';
 import { BPCHAR, INT4, TEXT } from '@minisql/types';
 import { type Key, keyOf, portableKeyOf } from '../code/compare.js';
 import { KeyTable } from '../code/key-table.js';

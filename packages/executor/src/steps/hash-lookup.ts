@@ -1,4 +1,4 @@
-import type { Column, Columns, Expr, PlanOf } from '@minisql/planner';
+import type { Column, Columns, Expr, PlanOf } from '@minisql/planner/internal';
 import { type Key, portableKeyOf } from '../code/compare.js';
 import { KeyTable } from '../code/key-table.js';
 import { alsoNeeding, neededFrom } from '../code/needs.js';

@@ -9,7 +9,7 @@ import {
   type PlanOf,
   restrictionOf,
   unionOf,
-} from '@minisql/planner';
+} from '@minisql/planner/internal';
 import { openLoop, rangeLoop } from '../code/loops.js';
 import { alsoNeeding, neededFrom } from '../code/needs.js';
 import { NULL } from '../code/operand.js';

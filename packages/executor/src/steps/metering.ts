@@ -1,5 +1,5 @@
 /** The code that counts rows and time, which only a program with a meter gets. */
-import type { Plan } from '@minisql/planner';
+import type { Plan } from '@minisql/planner/internal';
 import type { Program } from '../code/program.js';
 import type { Consumer } from '../code/scope.js';
 import type { Cursor } from './cursor.js';

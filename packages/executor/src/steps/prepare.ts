@@ -16,7 +16,7 @@ import {
   type Plan,
   type PlanOf,
   unionOf,
-} from '@minisql/planner';
+} from '@minisql/planner/internal';
 import type { Scope } from '../code/scope.js';
 import { cacheDependencies, declareCache } from '../expressions/subqueries.js';
 import { LookupTable } from './hash-lookup.js';

@@ -1,5 +1,5 @@
 /** Produce and consume: each step writes its loop around the code of the step above it. */
-import { type Binding, type Columns, isVolatile, type Plan, type PlanOf } from '@minisql/planner';
+import { type Binding, type Columns, isVolatile, type Plan, type PlanOf } from '@minisql/planner/internal';
 import { alsoNeeding } from '../code/needs.js';
 import { type Operand, pinned } from '../code/operand.js';
 import type { Consumer, Scope } from '../code/scope.js';

@@ -8,7 +8,7 @@ import {
   restrictionOf,
   type TableSource,
   unlabelled,
-} from '@minisql/planner';
+} from '@minisql/planner/internal';
 import { CHUNK_SHIFT, SLOT_MASK } from '@minisql/storage';
 import { Numeric } from '@minisql/types';
 import { portableKeyOf } from '../code/compare.js';

@@ -1,5 +1,5 @@
 /** ORDER BY and LIMIT. */
-import type { Column, Columns, Expr, Plan, PlanOf, SortKey } from '@minisql/planner';
+import type { Column, Columns, Expr, Plan, PlanOf, SortKey } from '@minisql/planner/internal';
 import { type Key, keyOf, notDistinct, order } from '../code/compare.js';
 import { rangeLoop } from '../code/loops.js';
 import { alsoNeeding, neededFrom } from '../code/needs.js';

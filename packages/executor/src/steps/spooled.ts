@@ -1,5 +1,5 @@
 /** The steps whose rows pass through a spool: unions, WITH queries and recursion. */
-import type { Column, Columns, PlanOf, Relation } from '@minisql/planner';
+import type { Column, Columns, PlanOf, Relation } from '@minisql/planner/internal';
 import { portableKeyOf } from '../code/compare.js';
 import { KeyTable } from '../code/key-table.js';
 import { rangeLoop } from '../code/loops.js';

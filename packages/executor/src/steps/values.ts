@@ -8,7 +8,7 @@ import {
   type PlanOf,
   reference,
   sameExpr,
-} from '@minisql/planner';
+} from '@minisql/planner/internal';
 import type { SqlType, Value } from '@minisql/types';
 import { rangeLoop } from '../code/loops.js';
 import { boxed, nullable, type Operand, pinned } from '../code/operand.js';

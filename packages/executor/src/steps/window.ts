@@ -6,7 +6,7 @@ import {
   type FrameBound,
   type PlanOf,
   type WindowCall,
-} from '@minisql/planner';
+} from '@minisql/planner/internal';
 import { alsoNeeding } from '../code/needs.js';
 import { boxed, isTrue, nullable } from '../code/operand.js';
 import type { Consumer, Scope } from '../code/scope.js';

@@ -12,7 +12,7 @@ import {
   type PlanOf,
   type TableSource,
   unionOf,
-} from '@minisql/planner';
+} from '@minisql/planner/internal';
 import { alsoNeeding } from '../code/needs.js';
 import { boxed, notNull } from '../code/operand.js';
 import type { Label } from '../code/program.js';

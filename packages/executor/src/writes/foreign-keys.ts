@@ -5,7 +5,7 @@
  */
 import { type Catalog, columnNumbered, columnPosition, type ForeignKey, type Table } from '@minisql/catalog';
 import { SqlError, SqlState } from '@minisql/errors';
-import type { ReferentialStep } from '@minisql/planner';
+import type { ReferentialStep } from '@minisql/planner/internal';
 import { baseType, compareValues, findCast, type Task, type Value } from '@minisql/types';
 import type { Execution } from '../execution.js';
 import { shownValues, tableFields } from './violations.js';

@@ -1,6 +1,6 @@
 /** What a statement does about a row that another transaction holds or has changed. */
 import { SqlError, SqlState } from '@minisql/errors';
-import type { RowLock } from '@minisql/planner';
+import type { RowLock } from '@minisql/planner/internal';
 import type { RowObstacle, Table as StoredTable } from '@minisql/storage';
 import type { Task } from '@minisql/types';
 import type { Execution } from '../execution.js';

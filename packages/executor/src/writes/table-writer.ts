@@ -1,6 +1,6 @@
 /** Writes one table's rows for one statement, and holds each to the table's constraints. */
 import { SqlError, SqlState } from '@minisql/errors';
-import type { BoundIndex, OnConflict, TableRules } from '@minisql/planner';
+import type { BoundIndex, OnConflict, TableRules } from '@minisql/planner/internal';
 import type { Duplicate, RowObstacle, Table as StoredTable } from '@minisql/storage';
 import type { Task, Value } from '@minisql/types';
 import type { Execution } from '../execution.js';

@@ -1,7 +1,7 @@
 /** The errors for rows that break a constraint, with the fields that drivers read. */
 import type { Table } from '@minisql/catalog';
 import { SqlError, type SqlErrorFields, SqlState } from '@minisql/errors';
-import { type BoundIndex, type CatalogContext, printExpr, type TableRules } from '@minisql/planner';
+import { type BoundIndex, type CatalogContext, printExpr, type TableRules } from '@minisql/planner/internal';
 import type { SqlType, Value } from '@minisql/types';
 
 const LONGEST_SHOWN_VALUE = 64;

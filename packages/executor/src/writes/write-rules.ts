@@ -8,7 +8,7 @@ import {
   type ReferentialStep,
   reference,
   tableRulesOf,
-} from '@minisql/planner';
+} from '@minisql/planner/internal';
 import type { Task, Value } from '@minisql/types';
 import { Execution } from '../execution.js';
 import { ForeignKeyGuard } from './foreign-keys.js';

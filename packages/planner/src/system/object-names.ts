@@ -1,7 +1,8 @@
 /** Reads and prints `regclass` and its kin. */
 import type { ObjectName, SearchPath } from '@minisql/catalog';
 import { notSupported, SqlError, SqlState } from '@minisql/errors';
-import { parseTypeName, quoteIdentifier, truncateIdentifier } from '@minisql/parser';
+import { truncateIdentifier } from '@minisql/lexer';
+import { parseTypeName, quoteIdentifier } from '@minisql/parser';
 import { defaultValueContext, lowerText, type ObjectClass, type ObjectNames } from '@minisql/types';
 import { requireSchema, resolveType } from '../bind/types/resolve-type.js';
 import type { Environment, ServerNames } from '../environment.js';

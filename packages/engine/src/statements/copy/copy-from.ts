@@ -1,7 +1,7 @@
 import { assert, notSupported, SqlError, SqlState, toSqlError } from '@minisql/errors';
 import type { RowInput } from '@minisql/executor';
 import type { Copy } from '@minisql/parser';
-import { type Column, planCopy } from '@minisql/planner';
+import { type Column, planCopy } from '@minisql/planner/internal';
 import { awaited, type Task, type Value, type ValueContext } from '@minisql/types';
 import { readFileChunks } from '#platform';
 import type { Session } from '../../session/session.js';

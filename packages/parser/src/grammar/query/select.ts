@@ -1,5 +1,7 @@
 /** A single SELECT, VALUES or TABLE, without the clauses that any query may have. */
+
 import type { Span } from '@minisql/errors';
+import { isBareLabel } from '@minisql/lexer';
 import type {
   Expr,
   FromItem,
@@ -14,17 +16,6 @@ import { parseWindowSpec } from '../expression/window.js';
 import { isLabel, parseLabel, parseName, parseQualifiedName, parseRelationName } from '../names.js';
 import { atQueryContinuation, Levels, type Parser, parseExpr, parseWhere } from '../parser.js';
 import { parseFromItem } from './from.js';
-
-/** The keywords that cannot be a column's alias without AS. */
-const NEEDS_AS: ReadonlySet<string | null> = new Set(
-  `array as char character create day except fetch filter for from grant group having hour intersect into isnull
-limit minute month notnull offset on order over overlaps precision returning second to union varying where window
-with within without year`.split(/\s/),
-);
-
-export function isBareLabel(keyword: string | null): boolean {
-  return !NEEDS_AS.has(keyword);
-}
 
 export function parseTarget(parser: Parser): Target {
   const { start, end } = parser.token;
@@ -90,7 +81,7 @@ function parseNamedWindow(parser: Parser): NamedWindow {
 function atEmptyTargets(parser: Parser): boolean {
   const { symbol, category } = parser.token;
   if (category !== 'reserved') return symbol === ')' || parser.atStatementEnd();
-  return atQueryContinuation(parser) || (symbol !== 'array' && NEEDS_AS.has(symbol));
+  return atQueryContinuation(parser) || (symbol !== 'array' && !isBareLabel(symbol));
 }
 
 const parseExprList = (parser: Parser): Expr[] => parser.parenthesizedList(parseExpr);

@@ -1,7 +1,7 @@
 /** The functions that find objects, and tell what they are. */
 import { SqlError, SqlState } from '@minisql/errors';
 import { defineScalar, defineSet, type SqlFunction } from '@minisql/functions';
-import { allKeywords, isBareLabel } from '@minisql/parser';
+import { allKeywords, isBareLabel } from '@minisql/lexer';
 import {
   ANY,
   ANYARRAY,

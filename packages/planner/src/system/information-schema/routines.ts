@@ -6,7 +6,7 @@ import {
   type Trigger,
   type TriggerEvent,
 } from '@minisql/catalog';
-import { truncateIdentifier } from '@minisql/parser';
+import { truncateIdentifier } from '@minisql/lexer';
 import { INT4, NAME, NO_MODIFIER, TIMESTAMPTZ, VARCHAR } from '@minisql/types';
 import type { SystemTable } from '../../environment.js';
 import type { SystemContext } from '../context.js';

@@ -1,0 +1,16 @@
+/** For MiniSQL's other packages only. Nothing here is promised to users. */
+export { systemClock } from './clock.js';
+export { databaseOf, engineOf } from './database.js';
+export { EmbeddedDriver } from './embedded/driver.js';
+export { Engine } from './engine.js';
+export type { Portal } from './session/portal.js';
+export type { Session, SessionEvents, SessionOptions } from './session/session.js';
+export type { Description } from './statements/describe.js';
+export type { CopyChannel, ResultColumn } from './statements/outcome.js';
+export {
+  NO_PARAMETERS,
+  type Parameters,
+  parametersFromJs,
+  typedParameters,
+} from './statements/parameters.js';
+export type { ParsedStatement } from './statements/statement-cache.js';

@@ -1,0 +1,24 @@
+/** For MiniSQL's other packages only. Nothing here is promised to users. */
+export type { RoutineContext } from './bind/expression/routines.js';
+export { type ResolvedType, resolveType } from './bind/types/resolve-type.js';
+export * from './ddl/index.js';
+export type * from './environment.js';
+export * from './explain.js';
+export { restrictionOf, unlabelled } from './optimize/conditions.js';
+export * from './plan/build.js';
+export * from './plan/columns.js';
+export * from './plan/equality.js';
+export type * from './plan/expression.js';
+export * from './plan/map-expression.js';
+export * from './plan/map-plan.js';
+export type * from './plan/plan.js';
+export type * from './plan/statement.js';
+export type * from './plan/table-rules.js';
+export * from './plan/volatility.js';
+export * from './plan-statement.js';
+export * from './print/index.js';
+export * from './referential.js';
+export { builtins } from './system/builtins.js';
+export * from './system/context.js';
+export type * from './system/session/context.js';
+export * from './table-rules.js';
