@@ -3,6 +3,14 @@ import { build, install, runTool } from './workspace.mjs';
 
 const [name, ...args] = process.argv.slice(2);
 
+async function startApp(app) {
+  build();
+  // npm moves to the package's folder, but the user's paths are relative to where they typed the command.
+  process.chdir(process.env.INIT_CWD ?? '.');
+  process.argv.splice(2, 1);
+  await import(`../apps/${app}/dist/main.js`);
+}
+
 const scripts = {
   build,
   lint: () => runTool('biome', ['check', '--error-on-warnings', ...args]),
@@ -15,13 +23,8 @@ const scripts = {
     build();
     runTool('node', ['bench/run.mjs', ...args]);
   },
-  async start() {
-    build();
-    // npm moves to the root, but the user's paths are relative to where they typed the command.
-    process.chdir(process.env.INIT_CWD ?? '.');
-    process.argv.splice(2, 1);
-    await import('../apps/cli/dist/main.js');
-  },
+  start: () => startApp('cli'),
+  server: () => startApp('server'),
 };
 
 install();

@@ -1,1 +1,2 @@
-export {};
+export type { ConnectOptions } from './address.js';
+export { connect } from './connect.js';

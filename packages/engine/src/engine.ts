@@ -1,9 +1,10 @@
 import { Catalog, EMPTY_SEARCH_PATH, FIRST_USER_OID } from '@minisql/catalog';
 import { SqlError, SqlState } from '@minisql/errors';
 import { builtins } from '@minisql/planner/internal';
-import { type OpenOptions, openStore, Store } from '@minisql/storage';
+import { type FileOptions, type OpenOptions, openStore, Store } from '@minisql/storage';
 import { defaultValueContext } from '@minisql/types';
 import type { Clock } from './clock.js';
+import { Cluster } from './cluster/cluster.js';
 import { type RestoredCatalog, restoreCatalog, withoutTemporaryObjects } from './schema/index.js';
 import { Session, type SessionOptions } from './session/session.js';
 import { StatementCache } from './statements/statement-cache.js';
@@ -22,6 +23,9 @@ export class Engine {
   /** As of the last commit. It changes at the instant when that commit's rows become visible. */
   catalog: Catalog;
   readonly sessions = new Set<Session>();
+  /** How the files of further databases are reached. */
+  fileOptions: FileOptions = {};
+  #cluster: Cluster | null = null;
   #nextOid: number;
   #lastTransactionId = 0;
   #closing: Promise<void> | null = null;
@@ -49,7 +53,9 @@ export class Engine {
   static async open(path: string, clock: Clock, options?: OpenOptions): Promise<Engine> {
     const store = await openStore(path, options);
     try {
-      return Engine.restore(nameOfFile(path), store, clock);
+      const engine = Engine.restore(nameOfFile(path), store, clock);
+      engine.fileOptions = { disk: options?.disk };
+      return engine;
     } catch (error) {
       await store.close();
       throw error;
@@ -65,6 +71,22 @@ export class Engine {
       restoreCatalog(store, (catalog) => ({ ...surroundings, catalog })),
       clock,
     );
+  }
+
+  /** The users and the other databases. A database that has joined no cluster is the first of its own. */
+  get cluster(): Cluster {
+    this.#cluster ??= new Cluster(this, Engine);
+    return this.#cluster;
+  }
+
+  /** Whether it is open, and can still write its log. */
+  get isHealthy(): boolean {
+    return this.#closing === null && !this.store.hasFailed;
+  }
+
+  join(cluster: Cluster, name: string): void {
+    this.#cluster = cluster;
+    this.name = name;
   }
 
   allocateOid(): number {
@@ -104,7 +126,9 @@ export class Engine {
   }
 
   close(): Promise<void> {
-    this.#closing ??= this.terminateSessions().then(() => this.store.close());
+    this.#closing ??= this.terminateSessions()
+      .then(() => (this.#cluster?.first === this ? this.#cluster.databases.close() : undefined))
+      .finally(() => this.store.close());
     return this.#closing;
   }
 }

@@ -6,7 +6,7 @@ export { Engine } from './engine.js';
 export type { Portal } from './session/portal.js';
 export type { Session, SessionEvents, SessionOptions } from './session/session.js';
 export type { Description } from './statements/describe.js';
-export type { CopyChannel, ResultColumn } from './statements/outcome.js';
+export type { CopyChannel, Outcome, ResultColumn } from './statements/outcome.js';
 export {
   NO_PARAMETERS,
   type Parameters,
@@ -14,3 +14,9 @@ export {
   typedParameters,
 } from './statements/parameters.js';
 export type { ParsedStatement } from './statements/statement-cache.js';
+export { withoutPasswords } from './cluster/activity.js';
+export type { Cluster } from './cluster/cluster.js';
+export { BUILT_IN_USER, type Users } from './cluster/users.js';
+export { runStatements } from './embedded/script.js';
+export { canceled } from './session/runner.js';
+export { checkResultUnchanged, findPrepared, type PreparedStatement } from './statements/prepared.js';

@@ -4,6 +4,7 @@ export {
   type FileOptions,
   type OpenOptions,
   openStore,
+  removeStore,
   verifyFiles,
 } from './durability/open.js';
 export type { IndexCursor } from './indexes/cursor.js';

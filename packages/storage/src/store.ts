@@ -13,7 +13,11 @@ export class Store {
   private readonly timeline = new Timeline();
   private closing: Promise<void> | null = null;
 
-  constructor(private readonly contents = new Contents(null)) {}
+  constructor(
+    private readonly contents = new Contents(null),
+    /** Of its file, free of links. */
+    readonly path: string | null = null,
+  ) {}
 
   /** The committed schema records: text that storage keeps for its caller, and never reads. */
   get records(): ReadonlyMap<string, string> {
@@ -22,6 +26,10 @@ export class Store {
 
   get isDurable(): boolean {
     return this.contents.log !== null;
+  }
+
+  get hasFailed(): boolean {
+    return this.contents.log?.hasFailed === true;
   }
 
   /** A session passes the same `locker` each time, so that its session locks count as its own. */

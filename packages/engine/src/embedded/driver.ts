@@ -38,47 +38,31 @@ export class EmbeddedDriver implements SessionDriver {
   }
 
   query(sql: string, params?: unknown[], options?: QueryOptions): Promise<Result<unknown>> {
-    return this.#inTurn(() =>
+    return this.inTurn(() =>
       this.#run(this.session.parse(sql), this.#checked(params, options), options, null),
     );
   }
 
   exec(script: string): Promise<Result[]> {
-    return this.#inTurn(() => runScript(this.session, script));
+    return this.inTurn(() => runScript(this.session, script));
   }
 
   stream(sql: string, params?: unknown[], options?: QueryOptions): Promise<BatchSource<unknown>> {
-    return this.#inTurn(() => {
+    return this.inTurn(() => {
       const { session } = this;
       const portal = session.openPortal(session.parse(sql), this.#checked(params, options));
       const convert = (rows: Value[][]): unknown[] =>
         portal.columns ? shapeOf(portal.columns).convert(rows, options, session.context) : rows;
-      return this.#startStream(portal, convert, options?.signal);
+      return this.startStream(portal, convert, options?.signal);
     });
   }
 
   copyFrom(sql: string, data: AsyncIterable<Uint8Array | string>): Promise<Result> {
-    const channel: CopyChannel = {
-      async *receive() {
-        yield* typeof data === 'string' || data instanceof Uint8Array ? [data] : data;
-      },
-    };
-    return this.#inTurn(() =>
-      this.#run(this.#parseCopy(sql, 'from'), NO_PARAMETERS, undefined, channel),
-    ) as Promise<Result>;
+    return this.inTurn(() => this.runCopyFrom(sql, data));
   }
 
   copyTo(sql: string): Promise<BatchSource<Uint8Array>> {
-    return this.#inTurn(() => {
-      const portal = this.session.openPortal(this.#parseCopy(sql, 'to'), NO_PARAMETERS, {
-        startSending() {},
-      });
-      return this.#startStream(
-        portal,
-        (lines) => (lines.length === 0 ? [] : [encodeUtf8(lines.join(''))]),
-        undefined,
-      );
-    });
+    return this.inTurn(() => this.startCopyTo(sql));
   }
 
   async openSibling(): Promise<SessionDriver> {
@@ -94,13 +78,46 @@ export class EmbeddedDriver implements SessionDriver {
     });
   }
 
-  #inTurn<Given>(job: () => Given | Promise<Given>): Promise<Given> {
+  /** Runs a job once the earlier ones are done. The server builds its requests from this and the next three. */
+  inTurn<Given>(job: () => Given | Promise<Given>): Promise<Given> {
     if (this.#stream === null && !this.#turns.isBusy) return this.#turns.take(job);
     return this.#turns.take(() => {
       const stream = this.#stream;
       this.#stream = null;
       return stream?.isRunning ? stream.fetchRest().then(job) : job();
     });
+  }
+
+  runCopyFrom(sql: string, data: AsyncIterable<Uint8Array | string>): Result | Promise<Result> {
+    const channel: CopyChannel = {
+      async *receive() {
+        yield* typeof data === 'string' || data instanceof Uint8Array ? [data] : data;
+      },
+    };
+    return this.#run(this.#parseCopy(sql, 'from'), NO_PARAMETERS, undefined, channel) as
+      | Result
+      | Promise<Result>;
+  }
+
+  startCopyTo(sql: string, signal?: AbortSignal): Promise<BatchSource<Uint8Array>> {
+    const portal = this.session.openPortal(this.#parseCopy(sql, 'to'), NO_PARAMETERS, { startSending() {} });
+    return this.startStream(
+      portal,
+      (lines) => (lines.length === 0 ? [] : [encodeUtf8(lines.join(''))]),
+      signal,
+    );
+  }
+
+  async startStream<Item>(
+    portal: Portal,
+    convert: (rows: Value[][]) => Item[],
+    signal: AbortSignal | undefined,
+  ): Promise<BatchSource<Item>> {
+    const source = new PortalSource(portal, this.#turns, convert, signal);
+    await source.fetchBatch();
+    source.fields = portal.columns ? shapeOf(portal.columns).fields : [];
+    if (source.isRunning) this.#stream = source;
+    return source;
   }
 
   #checked(params: unknown[] | undefined, options: QueryOptions | undefined): Parameters {
@@ -142,17 +159,5 @@ export class EmbeddedDriver implements SessionDriver {
     } catch (error) {
       throw toSqlError(error);
     }
-  }
-
-  async #startStream<Item>(
-    portal: Portal,
-    convert: (rows: Value[][]) => Item[],
-    signal: AbortSignal | undefined,
-  ): Promise<BatchSource<Item>> {
-    const source = new PortalSource(portal, this.#turns, convert, signal);
-    await source.fetchBatch();
-    source.fields = portal.columns ? shapeOf(portal.columns).fields : [];
-    if (source.isRunning) this.#stream = source;
-    return source;
   }
 }

@@ -1,6 +1,6 @@
 import type { Batch, BatchSource, Completion, Field } from '@minisql/protocol';
 import type { Value } from '@minisql/types';
-import type { Portal } from '../session/portal.js';
+import type { Portal, RowSink } from '../session/portal.js';
 import type { Turns } from './turns.js';
 
 const ROWS_PER_BATCH = 1000;
@@ -34,8 +34,18 @@ export class PortalSource<Item> implements BatchSource<Item> {
     this.#batches.push({ items, completion: completion && copyOf(completion) });
   }
 
+  /** It is one run, so that others get their turns meanwhile, and the guard on memory can stop it. */
   async fetchRest(): Promise<void> {
-    while (this.isRunning) await this.#fetchOrNoteFailure();
+    const keep: RowSink = (rows) => {
+      this.#batches.push({ items: this.convert(rows), completion: null });
+      return [];
+    };
+    try {
+      await this.portal.send(Infinity, keep, this.signal);
+      this.#batches.push({ items: [], completion: this.portal.completion && copyOf(this.portal.completion) });
+    } catch (error) {
+      this.#failure = { error };
+    }
   }
 
   async abort(error: unknown): Promise<void> {
@@ -45,7 +55,7 @@ export class PortalSource<Item> implements BatchSource<Item> {
   }
 
   async next(): Promise<Batch<Item>> {
-    const isAwaited = (): boolean => this.#batches.length === 0 && this.isRunning;
+    const isAwaited = (): boolean => this.#batches.length === 0 && this.#failure === null;
     if (isAwaited()) await this.turns.take(() => (isAwaited() ? this.#fetchOrNoteFailure() : undefined));
     const batch = this.#batches.shift();
     if (batch) return batch;

@@ -38,10 +38,14 @@ function placedInScript(error: SqlError, start: number, script: string): SqlErro
 }
 
 /** Runs each statement as psql would, in a transaction of its own unless the script has begun one. */
-export async function runScript(session: Session, script: string): Promise<Result[]> {
+export async function runStatements(
+  session: Session,
+  script: string,
+  report: (outcome: Outcome) => void | Promise<void>,
+  signal?: AbortSignal,
+): Promise<void> {
   if (typeof script !== 'string')
     throw new SqlError(SqlState.invalidParameterValue, 'a script must be a string');
-  const results: Result[] = [];
   let offset = script.startsWith('\ufeff') ? 1 : 0;
   const channel: CopyChannel = {
     async *receive() {
@@ -56,10 +60,11 @@ export async function runScript(session: Session, script: string): Promise<Resul
     const outcome = new Outcome(channel);
     try {
       const running = session.runner.run(
-        session.execute(parse(session, found.text, script), NO_PARAMETERS, outcome),
+        session.execute(parse(session, found.text, script), NO_PARAMETERS, outcome, signal),
       );
       if (running) await running;
-      results.push(resultOf(outcome, undefined, session.context) as Result);
+      const reporting = report(outcome);
+      if (reporting) await reporting;
     } catch (error) {
       throw placedInScript(toSqlError(error), found.start, script);
     }
@@ -68,5 +73,12 @@ export async function runScript(session: Session, script: string): Promise<Resul
     checkMemory();
     sliceEnd = performance.now() + SLICE_MILLIS;
   }
+}
+
+export async function runScript(session: Session, script: string): Promise<Result[]> {
+  const results: Result[] = [];
+  await runStatements(session, script, (outcome) => {
+    results.push(resultOf(outcome, undefined, session.context) as Result);
+  });
   return results;
 }

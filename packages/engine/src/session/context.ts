@@ -1,12 +1,11 @@
 import type { Catalog, SearchPath, Table } from '@minisql/catalog';
-import { notSupported, SqlError, SqlState } from '@minisql/errors';
+import { notSupported, SqlState } from '@minisql/errors';
 import { quoteIdentifier } from '@minisql/parser';
 import {
   type AdvisoryLock,
   type Builtins,
   builtins,
   type DatabaseInfo,
-  OWNER_OID,
   type RoleInfo,
   type RoutineContext,
   type SessionActivity,
@@ -14,39 +13,15 @@ import {
   type SettingEntry,
 } from '@minisql/planner/internal';
 import type { Integer, ObjectNames, Task, Value } from '@minisql/types';
+import { listActivity, signalSession } from '../cluster/activity.js';
+import { visibleUsers } from '../cluster/rights.js';
 import { changeSetting, listSettings, readSetting } from '../settings/session-settings.js';
 import { Sequences } from './sequences.js';
 import type { Session } from './session.js';
 
-const STATES = {
-  idle: 'idle',
-  open: 'idle in transaction',
-  failed: 'idle in transaction (aborted)',
-} as const;
-
-const DATABASE_OID = 5;
 const ESTIMATED_BYTES_PER_VALUE = 12;
 
 const lockKey = ({ key }: AdvisoryLock): string => `advisory ${key}`;
-
-function activityOf(session: Session): SessionActivity {
-  return {
-    processId: session.id,
-    user: session.user,
-    databaseName: session.engine.name,
-    applicationName: session.settings.get('application_name') ?? '',
-    state: session.isActive ? 'active' : STATES[session.transactions.status],
-    isWaitingForLock: session.locker.wait !== null,
-    // A statement's text may hold a password.
-    sql:
-      /\bpassword\b/i.test(session.sql) && /\b(create|alter)\s+(user|role)\b/i.test(session.sql)
-        ? ''
-        : session.sql,
-    startTime: session.startTime,
-    transactionTime: session.transactions.current?.startTime ?? null,
-    statementTime: session.statementTime,
-  };
-}
 
 /** The session, as running SQL sees it. There is one for as long as the session lasts. */
 export class Context implements SessionContext, RoutineContext {
@@ -90,12 +65,11 @@ export class Context implements SessionContext, RoutineContext {
   }
 
   roles(): RoleInfo[] {
-    const rights = { superuser: true, canLogin: true, createDatabase: true, createRole: true };
-    return [{ oid: OWNER_OID, name: this.user, verifier: null, ...rights }];
+    return visibleUsers(this.session);
   }
 
   databases(): DatabaseInfo[] {
-    return [{ oid: DATABASE_OID, name: this.databaseName, isTemplate: false }];
+    return this.session.engine.cluster.databases.list();
   }
 
   tableSize({ storageId, columns }: Table): Readonly<{ rowCount: number; bytes: number }> {
@@ -177,15 +151,10 @@ export class Context implements SessionContext, RoutineContext {
   }
 
   sessions(): SessionActivity[] {
-    return [...this.session.engine.sessions].map(activityOf);
+    return listActivity(this.session);
   }
 
   signalSession(processId: number, signal: 'cancel' | 'terminate'): boolean {
-    const target = [...this.session.engine.sessions].find(({ id }) => id === processId);
-    const message = 'terminating connection due to administrator command';
-    if (!target) this.session.warn(SqlState.warning, `PID ${processId} is not a PostgreSQL backend process`);
-    else if (signal === 'cancel') target.cancel();
-    else void target.close(new SqlError(SqlState.adminShutdown, message));
-    return target !== undefined;
+    return signalSession(this.session, processId, signal);
   }
 }

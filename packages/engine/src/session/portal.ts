@@ -8,6 +8,11 @@ import type { ParsedStatement } from '../statements/statement-cache.js';
 import type { Session } from './session.js';
 import { SuspendedTask } from './suspended-task.js';
 
+const ROWS_PER_BATCH = 1000;
+
+/** Takes a batch of rows, which may be empty. It may pause, as for a slow reader. For `yield*`. */
+export type RowSink = (rows: Value[][]) => Task | readonly never[];
+
 /**
  * A statement whose rows are produced as they are fetched. It starts at the first fetch. One that writes runs
  * to its end then, so that a reader who leaves early never leaves half of its work.
@@ -41,6 +46,14 @@ export class Portal {
   /** Gives `limit` rows, or fewer if they are the last. It gives a promise only if it has to pause. */
   fetch(limit: number, signal?: AbortSignal): Value[][] | Promise<Value[][]> {
     return this.session.runner.run(this.#fetch(limit, signal), signal);
+  }
+
+  /**
+   * Hands up to `limit` rows to `sink` in batches, at least one. It is all one run, so a cancellation or a timeout
+   * reaches it at any point, and a transaction of its own commits only once `sink` has had every row.
+   */
+  send(limit: number, sink: RowSink, signal?: AbortSignal): void | Promise<void> {
+    return this.session.runner.run(this.#send(limit, sink, signal), signal);
   }
 
   /** Ends the statement as if it had no more rows. */
@@ -77,31 +90,53 @@ export class Portal {
   }
 
   *#fetch(limit: number, signal: AbortSignal | undefined): Task<Value[][]> {
-    const outcome = this.#outcome;
-    if (this.completion !== null) return [];
+    let fetched: Value[][] = [];
+    const collect: RowSink = (rows) => {
+      fetched = fetched.length === 0 ? rows : fetched.concat(rows);
+      return [];
+    };
+    yield* this.#send(limit, collect, signal);
+    return fetched;
+  }
+
+  *#send(limit: number, sink: RowSink, signal: AbortSignal | undefined): Task {
+    if (this.completion !== null) return;
+    const { session } = this;
     const wasDone = this.#task.isDone;
     const isFirst = !this.#hasStarted;
     this.#hasStarted = true;
     try {
-      this.session.becomeActive(this.statement, signal);
+      session.becomeActive(this.statement, signal);
       if (this.#isLost)
         throw new SqlError(SqlState.invalidCursorName, 'the portal has ended with its transaction');
-      this.session.transactions.checkNotFailed(this.statement.ast);
-      const missing = limit - (this.#rows.length - this.#offset);
-      yield* this.#task.advance(() => outcome.canSuspend && outcome.rows.length >= missing);
+      session.transactions.checkNotFailed(this.statement.ast);
+      yield* this.#produce(limit, sink);
+      if (!this.#task.isDone) {
+        if (isFirst) session.transactions.active.track(this);
+      } else if (!wasDone) {
+        session.transactions.current?.untrack(this);
+        yield* session.transactions.endStatement();
+      }
     } catch (error) {
+      this.completion = null;
       this.lose();
-      throw this.session.fail(error, this.statement.sql);
+      throw session.fail(error, this.statement.sql);
     } finally {
-      this.session.becomeIdle();
+      session.becomeIdle();
     }
-    if (!this.#task.isDone) {
-      if (isFirst) this.session.transactions.active.track(this);
-    } else if (!wasDone) {
-      this.session.transactions.current?.untrack(this);
-      yield* this.#endStatement();
+  }
+
+  *#produce(limit: number, sink: RowSink): Task {
+    const outcome = this.#outcome;
+    for (let left = limit; ; ) {
+      const count = Math.min(left, ROWS_PER_BATCH);
+      const missing = count - (this.#rows.length - this.#offset);
+      yield* this.#task.advance(() => outcome.canSuspend && outcome.rows.length >= missing);
+      yield* sink(this.#take(count));
+      left -= count;
+      if (left === 0 || this.completion !== null) return;
+      yield;
     }
-    return this.#take(limit);
   }
 
   #take(limit: number): Value[][] {

@@ -4,6 +4,7 @@ import { parseStatements } from '@minisql/parser';
 import type { Notice } from '@minisql/protocol';
 import { Locker } from '@minisql/storage';
 import type { Integer, SqlType, Task } from '@minisql/types';
+import { BUILT_IN_USER } from '../cluster/users.js';
 import type { Engine } from '../engine.js';
 import { checkStatementLength } from '../limits.js';
 import { dropTemporaryObjects } from '../schema/index.js';
@@ -25,6 +26,8 @@ import { canceled, Runner } from './runner.js';
 
 export interface SessionOptions {
   readonly user?: string;
+  /** A server without passwords lets in a name that no user has, as a superuser. */
+  readonly isGuest?: boolean;
   /** A remote session may not touch the machine's files. */
   readonly isRemote?: boolean;
   readonly settings?: Settings;
@@ -38,8 +41,6 @@ export interface SessionEvents {
   terminated?(reason: SqlError): void;
 }
 
-const DEFAULT_USER = 'minisql';
-
 let lastSessionId = 0;
 
 /** One connection's state. Its owner gives it one thing to do at a time. */
@@ -47,6 +48,7 @@ export class Session {
   /** What `pg_backend_pid()` gives. */
   readonly id = ++lastSessionId;
   readonly user: string;
+  readonly isGuest: boolean;
   readonly isRemote: boolean;
   events: SessionEvents = {};
   /** Replaced whenever a setting changes, so comparing it with an earlier one tells whether any has. */
@@ -74,9 +76,15 @@ export class Session {
 
   constructor(
     readonly engine: Engine,
-    { user = DEFAULT_USER, isRemote = false, settings = Settings.DEFAULT }: SessionOptions,
+    {
+      user = BUILT_IN_USER.name,
+      isGuest = false,
+      isRemote = false,
+      settings = Settings.DEFAULT,
+    }: SessionOptions,
   ) {
     this.user = user;
+    this.isGuest = isGuest;
     this.isRemote = isRemote;
     this.settings = settings;
     this.startTime = engine.clock();
@@ -116,6 +124,7 @@ export class Session {
     this.#checkOpen();
     const sibling = this.engine.openSession({
       user: this.user,
+      isGuest: this.isGuest,
       isRemote: this.isRemote,
       settings: this.settings.lasting,
     });

@@ -2,6 +2,7 @@
 import { notSupported, SqlError, SqlState } from '@minisql/errors';
 import type { IsolationLevel } from '@minisql/parser';
 import type { SettingEntry } from '@minisql/planner/internal';
+import { isSuperuser } from '../cluster/rights.js';
 import type { Session } from '../session/session.js';
 import type { SessionTransaction } from '../transactions/session-transaction.js';
 import { DEFINITIONS } from './definitions.js';
@@ -20,6 +21,10 @@ function currentValue(session: Session, key: string): string | undefined {
       return onOrOff(transaction?.isDeferrable ?? session.settings.defaultDeferrable);
     case 'session_authorization':
       return session.user;
+    case 'is_superuser':
+      return onOrOff(isSuperuser(session));
+    case 'max_connections':
+      return session.engine.cluster.maxConnections?.toString() ?? session.settings.get(key);
     case 'role':
       return 'none';
     default:

@@ -3,6 +3,7 @@ import { notSupported } from '@minisql/errors';
 import type { Statement } from '@minisql/parser';
 import { type DdlStatement, ddlTag, isDdl, isPlannable } from '@minisql/planner/internal';
 import type { Task } from '@minisql/types';
+import { executeClusterStatement } from '../cluster/cluster-statements.js';
 import { executeDdl } from '../schema/index.js';
 import type { Session } from '../session/session.js';
 import { runSet, showColumns, showRows } from '../settings/setting-statements.js';
@@ -82,7 +83,7 @@ function* runCommand(session: Session, ast: Statement, sql: string, parameters: 
     case 'unsupported':
       throw notSupported(ast.feature, ast.span);
     default:
-      throw notSupported('managing users and databases');
+      return yield* executeClusterStatement(session, ast);
   }
 }
 

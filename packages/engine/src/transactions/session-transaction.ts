@@ -18,6 +18,7 @@ import type {
   Transaction,
 } from '@minisql/storage';
 import type { Integer, Task } from '@minisql/types';
+import type { UserChange } from '../cluster/users.js';
 import { writeSchemaRecords } from '../schema/index.js';
 import type { Context } from '../session/context.js';
 import type { ChannelAction } from '../session/mailbox.js';
@@ -46,6 +47,7 @@ export interface Mark {
   readonly isReadOnly: boolean;
   readonly deferred: DeferredMark;
   readonly channelActionCount: number;
+  readonly userChangeCount: number;
   readonly number: number;
 }
 
@@ -67,6 +69,7 @@ export class SessionTransaction implements ExecutionHost {
   catalog: Catalog;
   readonly savepoints: Readonly<{ name: string; mark: Mark }>[] = [];
   readonly channelActions: ChannelAction[] = [];
+  readonly userChanges: UserChange[] = [];
   #base: Catalog;
   #isolation: IsolationLevel;
   #deferred: DeferredChecks | null = null;
@@ -186,6 +189,7 @@ export class SessionTransaction implements ExecutionHost {
       isReadOnly: this.isReadOnly,
       deferred: this.deferred.mark(),
       channelActionCount: this.channelActions.length,
+      userChangeCount: this.userChanges.length,
       number: ++this.#markCount,
     };
   }
@@ -199,6 +203,7 @@ export class SessionTransaction implements ExecutionHost {
     this.isReadOnly = mark.isReadOnly;
     this.deferred.rollBackTo(mark.deferred);
     this.channelActions.length = mark.channelActionCount;
+    this.userChanges.length = mark.userChangeCount;
   }
 
   rollBack(): void {

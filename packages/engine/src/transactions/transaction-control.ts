@@ -73,7 +73,11 @@ export class TransactionControl {
     try {
       if (transaction.hasDeferredChecks || session.cursors.size > 0) yield* this.#finishWork(transaction);
       if (session.temporarySchema !== null) yield* beforeCommit(schemaHostOf(session));
-      const sync = transaction.commit();
+      const { engine } = session;
+      const changesUsers = transaction.userChanges.length > 0;
+      const sync = changesUsers
+        ? engine.cluster.users.commit(transaction, engine.store)
+        : transaction.commit();
       if (sync !== undefined) yield* session.runner.shielded(sync);
     } catch (error) {
       this.rollBack();

@@ -50,6 +50,10 @@ export class DurableLog implements CommitLog {
     this.checkpointAt = Math.max(minCheckpointBytes, recovered.databaseSize);
   }
 
+  get hasFailed(): boolean {
+    return this.file.failure !== null;
+  }
+
   append(effects: Effects, waitsForSync: boolean, publish: () => void): Promise<void> | undefined {
     const bytes = this.encode(effects);
     if (bytes.length === 0 && !(effects.usedSequences && this.sequenceMarks.size > 0)) {

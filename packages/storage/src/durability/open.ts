@@ -15,6 +15,8 @@ export interface FileOptions {
 export interface OpenOptions extends FileOptions {
   /** A checkpoint starts once the log is larger than both this and the database file. */
   readonly checkpointBytes?: number;
+  /** Refuses a missing file rather than create it. */
+  readonly mustExist?: boolean;
 }
 
 const DEFAULT_CHECKPOINT_BYTES = 4 << 20;
@@ -38,6 +40,10 @@ async function withLock<Result>(
   }
 }
 
+function missingDatabase(path: string): SqlError {
+  return new SqlError(SqlState.undefinedFile, `there is no database in "${path}"`);
+}
+
 async function createDatabase(disk: Disk, path: string): Promise<Recovered> {
   const contents = new Contents(null);
   const header = newFileHeader();
@@ -45,9 +51,12 @@ async function createDatabase(disk: Disk, path: string): Promise<Recovered> {
   return { contents, header, databaseSize, logEnd: null };
 }
 
-async function openLocked(disk: Disk, lock: FileLock, checkpointBytes: number): Promise<Store> {
+async function openLocked(disk: Disk, lock: FileLock, options: OpenOptions): Promise<Store> {
   const { path } = lock;
-  const recovered = (await recover(disk, path)) ?? (await createDatabase(disk, path));
+  const { checkpointBytes = DEFAULT_CHECKPOINT_BYTES, mustExist = false } = options;
+  const found = await recover(disk, path);
+  if (found === null && mustExist) throw missingDatabase(path);
+  const recovered = found ?? (await createDatabase(disk, path));
   const file = new LogFile(disk, path, recovered.header);
   try {
     // A process that was killed may have renamed files without syncing that.
@@ -61,7 +70,7 @@ async function openLocked(disk: Disk, lock: FileLock, checkpointBytes: number): 
     throw error;
   }
   recovered.contents.attachLog(new DurableLog(disk, lock, file, recovered, checkpointBytes));
-  return new Store(recovered.contents);
+  return new Store(recovered.contents, path);
 }
 
 /** Opens a database file, or creates it. Files hold no indexes: declare each with `Table.attachIndex`. */
@@ -69,7 +78,7 @@ export async function openStore(path: string, options: OpenOptions = {}): Promis
   const disk = await diskOf(options);
   const lock = await disk.lock(path);
   try {
-    return await openLocked(disk, lock, options.checkpointBytes ?? DEFAULT_CHECKPOINT_BYTES);
+    return await openLocked(disk, lock, options);
   } catch (error) {
     await lock.release().catch(ignoreFailure);
     throw error;
@@ -80,7 +89,7 @@ export async function openStore(path: string, options: OpenOptions = {}): Promis
 export function verifyFiles(path: string, options: FileOptions = {}): Promise<Store> {
   return withLock(path, options, async (disk, ownPath) => {
     const recovered = await recover(disk, ownPath);
-    if (recovered === null) throw new SqlError(SqlState.undefinedFile, `there is no database in "${path}"`);
+    if (recovered === null) throw missingDatabase(path);
     return new Store(recovered.contents);
   });
 }
@@ -97,5 +106,14 @@ export async function backUpStore(store: Store, path: string, options: FileOptio
       });
     }
     await writeDatabaseFile(disk, ownPath, image, newFileHeader());
+  });
+}
+
+/** Deletes the files of a database, unless someone has it open. */
+export function removeStore(path: string, options: FileOptions = {}): Promise<void> {
+  return withLock(path, options, async (disk, ownPath) => {
+    await disk.remove(logPathOf(ownPath));
+    await disk.remove(ownPath);
+    await disk.syncFolderOf(ownPath);
   });
 }

@@ -19,6 +19,8 @@ export interface Effects {
 
 /** The ordered stream of commits that makes a store durable. */
 export interface CommitLog {
+  /** Whether a write or a sync has failed, after which every commit is refused. */
+  readonly hasFailed: boolean;
   /**
    * Calls `publish` at the instant that the commit may be seen: before returning if there is nothing to
    * wait for, and otherwise before the promise resolves. After a throw or a rejection it is never called.

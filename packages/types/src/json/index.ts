@@ -7,6 +7,7 @@ import { jsonNodeToJs, stringifyParameter } from './js.js';
 import { parseJsonb, validateJson } from './reader.js';
 import { formatJsonNode } from './writer.js';
 
+export { stringifyParameter } from './js.js';
 export * from './nodes.js';
 export * from './reader.js';
 export * from './subscripts.js';
