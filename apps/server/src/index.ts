@@ -1,4 +1,3 @@
 export type { LogEntry } from './log.js';
 export type { ServeOptions } from './options.js';
-export { type RunServerOptions, runServer } from './run-server.js';
 export { type Server, serve } from './serve.js';
