@@ -15,7 +15,6 @@ import { NOTHING } from '../code/needs.js';
 import { boxed, notNull, nullable, type Operand, orNull } from '../code/operand.js';
 import type { Scope } from '../code/scope.js';
 import { fail, ValueSet } from '../runtime/values.js';
-import { Outcome } from './choices.js';
 import { combined, membership } from './predicates.js';
 
 type Subquery = ExprOf<'subquery'>;
@@ -33,7 +32,8 @@ export function cacheDependencies(subquery: Subquery): Columns {
 
 function scalarValue({ plan, value }: Subquery, scope: Scope): Operand {
   const { program } = scope;
-  const outcome = new Outcome(program);
+  const result = program.variable('v', 'null');
+  let scale: number | undefined;
   const isFound = program.variable('found', 'false');
   const tooMany = [
     SqlState.cardinalityViolation,
@@ -42,9 +42,11 @@ function scalarValue({ plan, value }: Subquery, scope: Scope): Operand {
   scope.produce(plan, columnsUsedBy(value), (row) => {
     program.line(`if (${isFound}) ${program.call(fail, ...tooMany.map((each) => program.constant(each)))};`);
     program.line(`${isFound} = true;`);
-    outcome.assign(row.evaluate(value));
+    const operand = row.evaluate(value);
+    scale = operand.scale;
+    program.line(`${result} = ${orNull(operand)};`);
   });
-  return outcome.finish(false);
+  return { ...nullable(result), scale };
 }
 
 function computeValue(subquery: Subquery, scope: Scope): Operand {

@@ -73,7 +73,7 @@ export class ForeignKeyGuard {
         throw this.#orphan('MATCH FULL does not allow mixing of null and nonnull key values.', execution);
       });
     } else if (!this.#locksParentNow(row, execution)) {
-      this.#later(execution, this.child, true, (key) => this.#checkChildKey(key, values, execution));
+      this.#later(execution, this.child, true, (key, running) => this.#checkChildKey(key, values, running));
     }
   }
 
@@ -83,8 +83,8 @@ export class ForeignKeyGuard {
     const replacement = row && this.#parentPositions.map((position) => row[position]);
     if (values.includes(null) || (replacement && isSameKey(values, replacement))) return;
     const action = row ? this.key.onUpdate : this.key.onDelete;
-    this.#later(execution, this.parent, action === 'noAction', (key) =>
-      this.#act(key, action, values, replacement, execution),
+    this.#later(execution, this.parent, action === 'noAction', (key, running) =>
+      this.#act(key, action, values, replacement, running),
     );
   }
 
@@ -99,14 +99,20 @@ export class ForeignKeyGuard {
     return rowId >= 0 && parent.lockRow(snapshot, rowId, 'keyShare') === null;
   }
 
-  #later(execution: Execution, table: Table, canWait: boolean, work: (key: ForeignKey) => Task): void {
+  #later(
+    execution: Execution,
+    table: Table,
+    canWait: boolean,
+    work: (key: ForeignKey, running: Execution) => Task,
+  ): void {
     const { oid } = this.key;
     execution.enqueue({
       constraint: canWait ? this.key : null,
       table: table.oid,
-      *run({ context }) {
-        const current = context.catalog.object(oid);
-        if (current) yield* work(current as ForeignKey);
+      // A cascade's checks move to the queue of the statement that began it, so further ones must go there.
+      *run(running) {
+        const current = running.context.catalog.object(oid);
+        if (current) yield* work(current as ForeignKey, running);
       },
     });
   }

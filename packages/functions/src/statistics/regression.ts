@@ -16,7 +16,7 @@ class Pairs {
   add(y: number, x: number): void {
     const product = this.x.add(x) * this.y.add(y);
     if (Number.isNaN(product)) this.products = Number.NaN;
-    else if (this.count > 1) this.products += product / (this.count * (this.count - 1));
+    else if (this.count > 1) this.products += product * (1 / (this.count * (this.count - 1)));
   }
 }
 

@@ -1,6 +1,9 @@
 /** Ties together the binding of expressions, queries and writes, which all nest in each other. */
+
 import { SqlError, SqlState } from '@minisql/errors';
+import type { FunctionContext } from '@minisql/functions';
 import type * as ast from '@minisql/parser';
+import { quoteIdentifier } from '@minisql/parser';
 import type { ValueContext } from '@minisql/types';
 import type { Environment } from '../environment.js';
 import { bindExpression } from './expression/bind-expression.js';
@@ -27,8 +30,15 @@ function bindWrite(node: ast.WriteStatement, parent: Scope, counted: boolean): B
   });
 }
 
-function literalContextOf({ context, builtins, catalog, searchPath }: Environment): ValueContext {
+/** It also serves the immutable functions that are computed while planning. */
+function literalContextOf({
+  context,
+  builtins,
+  catalog,
+  searchPath,
+}: Environment): ValueContext & Pick<FunctionContext, 'quoteIdentifier'> {
   return {
+    quoteIdentifier,
     setting: (name) => context.setting(name),
     get transactionTime() {
       return context.transactionTime;

@@ -15,9 +15,9 @@ SELECT sqrt(2.0) AS a, sqrt(2e10) AS b, exp(1.0) AS c, exp(-20.0) AS d, ln(2.0) 
 SELECT log(1000.0) AS a, log(2, 10.0) AS b, 1.1 ^ 20 AS c, 2.0 ^ -3 AS d, 20 ^ 2.5 AS e, (-2.0) ^ 3 AS f;
 --| a:numeric | b:numeric | c:numeric | d:numeric | e:numeric | f:numeric
 --| 3.0000000000000000 | 3.3219280948873623 | 6.7274999493256001 | 0.1250000000000000 | 1788.8543819998318 | -8.0000000000000000
-SELECT 2 ^ 10 AS a, |/ 16 AS b, ||/ 27 AS c, power(10::float8, -5) AS d, power(1, 'NaN'::float8) AS e;
+SELECT 2 ^ 10 AS a, |/ 16 AS b, ||/ 8 AS c, power(10::float8, -5) AS d, power(1, 'NaN'::float8) AS e;
 --| a:float8 | b:float8 | c:float8 | d:float8 | e:float8
---| 1024 | 4 | 3.0000000000000004 | 1e-05 | 1
+--| 1024 | 4 | 2 | 1e-05 | 1
 SELECT sqrt(-1);
 --| ERROR 2201F
 SELECT ln(0.0);

@@ -61,3 +61,8 @@ SELECT CASE WHEN id > 5 THEN (SELECT team FROM scores) ELSE 0 END FROM teams;
 --| 0
 --| 0
 --| 0
+
+-- A scalar subquery outside any loop.
+SELECT (SELECT n FROM generate_series(1, 9) n WHERE n = 4) AS found, ((SELECT 2) UNION SELECT 2) AS merged;
+--| found:int4 | merged:int4
+--| 4 | 2
