@@ -1,4 +1,5 @@
 /** The types and casts that every database has. */
+
 import { arrayOf } from './array/index.js';
 import { BOOLEAN } from './boolean/index.js';
 import { datetimeCasts, datetimeTypes } from './datetime/index.js';
@@ -11,6 +12,7 @@ import { pseudoTypes } from './pseudo.js';
 import type { Cast, SqlType } from './sql-type.js';
 import { systemCasts, systemTypes } from './system/index.js';
 import { textCasts, textTypes } from './text/index.js';
+import { TSVECTOR } from './text/search.js';
 
 /** Without the array types, which `arrayOf` derives. */
 export const builtinTypes: readonly SqlType[] = [
@@ -48,7 +50,7 @@ function indexTypes(): Map<number | string, SqlType> {
   const arrayTypes = builtinTypes.filter((type) => type.arrayOid !== 0).map(arrayOf);
   const index = new Map<number | string, SqlType>();
   for (const type of [...builtinTypes, ...arrayTypes]) index.set(type.oid, type).set(type.name, type);
-  return index;
+  return index.set(TSVECTOR.oid, TSVECTOR);
 }
 
 /** The listed cast between exactly these two types. It does not look under domains. */

@@ -72,6 +72,14 @@ function* runInternal(host: SchemaHost, statement: Statement): Task<Rows> {
   }
 }
 
+function* verify(host: SchemaHost, { table, sql, violation }: DdlPlan['verifications'][number]): Task {
+  const actual = host.catalog.get('table', table.oid);
+  host.catalog = host.catalog.with([table]);
+  const [row] = yield* runInternal(host, parseStatements(sql)[0]);
+  if (row) throw violation(row);
+  host.catalog = host.catalog.with([actual]);
+}
+
 /** Gives the number of rows that a query put into a table. */
 function* carryOut(
   host: SchemaHost,
@@ -100,10 +108,8 @@ function* carryOut(
     restarts,
     contents: contents ? { table: contents.table.oid, rows } : undefined,
   });
-  for (const { table, sql, violation } of verifications) {
-    if (isEmpty(table)) continue;
-    const [row] = yield* runInternal(host, parseStatements(sql)[0]);
-    if (row) throw violation(row);
+  for (const verification of verifications) {
+    if (!isEmpty(verification.table)) yield* verify(host, verification);
   }
   return rows.length;
 }

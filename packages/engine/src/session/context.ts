@@ -5,7 +5,10 @@ import {
   type AdvisoryLock,
   type Builtins,
   builtins,
+  type CursorEntry,
   type DatabaseInfo,
+  type LockEntry,
+  type PreparedEntry,
   type RoleInfo,
   type RoutineContext,
   type SessionActivity,
@@ -21,7 +24,9 @@ import type { Session } from './session.js';
 
 const ESTIMATED_BYTES_PER_VALUE = 12;
 
-const lockKey = ({ key }: AdvisoryLock): string => `advisory ${key}`;
+const ADVISORY_PREFIX = 'advisory ';
+
+const lockKey = ({ key }: AdvisoryLock): string => ADVISORY_PREFIX + key;
 
 /** The session, as running SQL sees it. There is one for as long as the session lasts. */
 export class Context implements SessionContext, RoutineContext {
@@ -115,6 +120,28 @@ export class Context implements SessionContext, RoutineContext {
     return listSettings(this.session);
   }
 
+  preparedStatements(): PreparedEntry[] {
+    return [...this.session.prepared]
+      .filter(([name]) => name !== '')
+      .map(([name, { statement, parameterTypes, prepareTime, isFromSql }]) => ({
+        name,
+        sql: statement.sql,
+        prepareTime,
+        parameterTypes: parameterTypes.map(({ oid }) => oid),
+        isFromSql,
+      }));
+  }
+
+  cursors(): CursorEntry[] {
+    return [...this.session.cursors].map(([name, { sql, isHeld, options, creationTime }]) => ({
+      name,
+      sql,
+      isHeld,
+      canScroll: options.scroll !== false,
+      creationTime,
+    }));
+  }
+
   notify(channel: string, payload: string): void {
     this.session.mailbox.notify(channel, payload);
   }
@@ -148,6 +175,16 @@ export class Context implements SessionContext, RoutineContext {
 
   unlockAll(): void {
     this.session.engine.store.locks.unlockAllOfSession(this.session.locker);
+  }
+
+  locks(): LockEntry[] {
+    const { sessions, store } = this.session.engine;
+    const processIds = new Map([...sessions].map(({ locker, id }) => [locker, id]));
+    return store.locks.list().flatMap(({ key, locker, mode, isGranted }) => {
+      const lock = { processId: processIds.get(locker) ?? 0, mode, isGranted };
+      if (typeof key === 'number') return { ...lock, key };
+      return key.startsWith(ADVISORY_PREFIX) ? { ...lock, key: key.slice(ADVISORY_PREFIX.length) } : [];
+    });
   }
 
   sessions(): SessionActivity[] {

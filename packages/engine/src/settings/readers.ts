@@ -2,7 +2,14 @@
 import { notSupported, SqlError, SqlState } from '@minisql/errors';
 import { truncateIdentifier } from '@minisql/lexer';
 
-export type Reader = (text: string, name: string, current: string) => string;
+type Read = (text: string, name: string, current: string) => string;
+
+/** What pg_settings tells of a kind of setting. Without a `type`, it takes a string. */
+type Traits = Readonly<{ type?: 'bool' | 'enum' | 'integer' | 'real'; choices?: string[]; units?: Units }>;
+
+export type Reader = Read & Traits;
+
+const reader = (traits: Traits, read: Read): Reader => Object.assign(read, traits);
 
 /** From the largest, each with its size in the last or in the setting's own unit. */
 type Units = Readonly<Record<string, number>>;
@@ -27,31 +34,31 @@ export function booleanOf(text: string): boolean | undefined {
 
 export const anyText: Reader = (text) => text;
 
-export const onOrOff: Reader = (text, name) => {
+export const onOrOff: Reader = reader({ type: 'bool' }, (text, name) => {
   const value = booleanOf(text);
   if (value === undefined)
     throw new SqlError(SqlState.invalidParameterValue, `parameter "${name}" requires a Boolean value`);
   return value ? 'on' : 'off';
-};
+});
 
 export function oneOf(...values: string[]): Reader {
-  return (text, name) => {
+  return reader({ type: 'enum', choices: values }, (text, name) => {
     const flag = values.includes('on') ? booleanOf(text) : undefined;
     const value = flag === undefined ? text.toLowerCase() : flag ? 'on' : 'off';
     if (!values.includes(value)) throw invalidValue(name, text, `Available values: ${values.join(', ')}.`);
     return value;
-  };
+  });
 }
 
 /** For a setting of which MiniSQL honours one value alone. */
 export function unchanged(read: Reader): Reader {
-  return (text, name, current) => {
+  return reader({ ...read }, (text, name, current) => {
     if (read(text, name, current) !== current) throw notSupported(`${name} = ${text}`);
     return current;
-  };
+  });
 }
 
-function amountOf(text: string, name: string, units: Units): number {
+export function amountOf(text: string, name: string, units: Units): number {
   const [, digits, unit] = QUANTITY.exec(text) ?? [];
   if (digits === undefined || (unit !== '' && !Object.hasOwn(units, unit))) throw invalidValue(name, text);
   return Number(digits) * (unit === '' ? 1 : units[unit]);
@@ -64,18 +71,20 @@ function checkRange(value: number, name: string, min: number, max: number): numb
 }
 
 export function realBetween(min: number, max = Number.MAX_VALUE): Reader {
-  return (text, name) => String(Number(checkRange(amountOf(text, name, {}), name, min, max).toPrecision(6)));
+  return reader({ type: 'real' }, (text, name) =>
+    String(Number(checkRange(amountOf(text, name, {}), name, min, max).toPrecision(6))),
+  );
 }
 
 export function integerBetween(min: number, max = MAX_INTEGER, units: Units = {}): Reader {
-  return (text, name) => {
+  return reader({ type: 'integer', units }, (text, name) => {
     const value = checkRange(Math.round(amountOf(text, name, units)), name, min, max);
     const [unit, size] = (value > 0 && Object.entries(units).find(([, each]) => value % each === 0)) || [
       '',
       1,
     ];
     return `${value / size}${unit}`;
-  };
+  });
 }
 
 export const duration = (min = 0): Reader => integerBetween(min, MAX_INTEGER, TIME_UNITS);

@@ -6,6 +6,7 @@ import { isSuperuser } from '../cluster/rights.js';
 import type { Session } from '../session/session.js';
 import type { SessionTransaction } from '../transactions/session-transaction.js';
 import { DEFINITIONS } from './definitions.js';
+import { amountOf } from './readers.js';
 import { canonicalValue, unrecognizedSetting } from './settings.js';
 
 const onOrOff = (flag: boolean): string => (flag ? 'on' : 'off');
@@ -42,12 +43,21 @@ export function readSetting(session: Session, name: string, mayBeMissing: boolea
 export function listSettings(session: Session): SettingEntry[] {
   return [...DEFINITIONS]
     .sort(([left], [right]) => (left < right ? -1 : 1))
-    .map(([key, { name, initial, read }]) => ({
-      name,
-      value: currentValue(session, key) ?? initial,
-      initial,
-      isReadOnly: read === null,
-    }));
+    .map(([key, { name, initial, read }]) => {
+      const { type = 'string', choices, units = {} } = read ?? {};
+      const unit = Object.keys(units).find((each) => units[each] === 1);
+      return {
+        name,
+        value: currentValue(session, key) ?? initial,
+        initial,
+        resetValue: session.defaultSettings.get(key) ?? initial,
+        isReadOnly: read === null,
+        type,
+        choices,
+        unit,
+        inUnit: (value) => (unit === undefined ? value : String(amountOf(value, name, units))),
+      };
+    });
 }
 
 function checkNotBegun(transaction: SessionTransaction, action: string): void {

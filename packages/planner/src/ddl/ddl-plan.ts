@@ -33,6 +33,7 @@ export type Contents = Readonly<{ table: Table; query: Query | Execute; counted:
 
 /** A query, to be run after the change, that finds a row of `table` which breaks a new rule. */
 export interface Verification {
+  /** As the query must see it. A scan would never look for a null in a column that is NOT NULL. */
   readonly table: Table;
   readonly sql: string;
   violation(row: readonly Value[]): SqlError;

@@ -32,7 +32,7 @@ function noNulls(catalog: Catalog, table: Table, { name }: TableColumn): Verific
   const message = `column "${name}" of relation "${table.name}" contains null values`;
   return findRow(
     catalog,
-    table,
+    { ...table, columns: table.columns.map((column) => ({ ...column, notNull: false })) },
     `num_nulls(${quoteIdentifier(name)}) = 1`,
     () => new SqlError(SqlState.notNullViolation, message, { ...about(catalog, table), column: name }),
   );

@@ -11,6 +11,7 @@ import { serverTables } from './pg-catalog/server.js';
 import { statisticsTables } from './pg-catalog/statistics.js';
 import { summaryTables } from './pg-catalog/summaries.js';
 import { typeTables } from './pg-catalog/types.js';
+import { sessionTables } from './session/relations.js';
 
 const GROUPS: readonly (() => SystemTable[])[] = [
   classTables,
@@ -20,6 +21,7 @@ const GROUPS: readonly (() => SystemTable[])[] = [
   summaryTables,
   statisticsTables,
   serverTables,
+  sessionTables,
   absentTables,
   relationViews,
   constraintViews,

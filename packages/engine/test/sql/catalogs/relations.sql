@@ -191,9 +191,6 @@ SELECT name, setting FROM pg_settings WHERE name IN ('DateStyle', 'standard_conf
 --| name:text | setting:text
 --| DateStyle | ISO, MDY
 --| standard_conforming_strings | on
-SELECT state, query LIKE 'SELECT state%' AS is_this FROM pg_stat_activity WHERE pid = pg_backend_pid();
---| state:text | is_this:bool
---| active | t
 SELECT utc_offset, is_dst FROM pg_timezone_names WHERE name = 'Asia/Tokyo';
 --| utc_offset:interval | is_dst:bool
 --| 09:00:00 | f

@@ -1,3 +1,4 @@
+import type { TableLockMode } from '@minisql/parser';
 import type { Integer, Task } from '@minisql/types';
 import type { SystemContext } from '../context.js';
 
@@ -18,7 +19,44 @@ export type AdvisoryLock = Readonly<{
   scope: 'session' | 'transaction';
 }>;
 
-export type SettingEntry = Readonly<{ name: string; value: string; initial: string; isReadOnly: boolean }>;
+export interface SettingEntry {
+  readonly name: string;
+  /** As SHOW prints it. */
+  readonly value: string;
+  readonly initial: string;
+  /** What RESET would give. */
+  readonly resetValue: string;
+  readonly isReadOnly: boolean;
+  readonly type: 'bool' | 'enum' | 'integer' | 'real' | 'string';
+  readonly unit?: string;
+  readonly choices?: readonly string[];
+  /** Writes a value without a suffix, as a number of `unit`. */
+  inUnit(value: string): string;
+}
+
+export type PreparedEntry = Readonly<{
+  name: string;
+  sql: string;
+  prepareTime: Integer;
+  parameterTypes: readonly number[];
+  isFromSql: boolean;
+}>;
+
+export type CursorEntry = Readonly<{
+  name: string;
+  sql: string;
+  isHeld: boolean;
+  canScroll: boolean;
+  creationTime: Integer;
+}>;
+
+/** A lock that is held or waited for: on an object by its OID, or an advisory one by its key. */
+export type LockEntry = Readonly<{
+  key: number | string;
+  processId: number;
+  mode: TableLockMode;
+  isGranted: boolean;
+}>;
 
 export interface SessionActivity {
   readonly processId: number;
@@ -43,6 +81,8 @@ export interface SessionContext extends SystemContext {
   /** A null value resets the setting. */
   changeSetting(name: string, value: string | null, isLocal: boolean): void;
   allSettings(): readonly SettingEntry[];
+  preparedStatements(): readonly PreparedEntry[];
+  cursors(): readonly CursorEntry[];
   notify(channel: string, payload: string): void;
   listeningChannels(): readonly string[];
   tryLock(lock: AdvisoryLock): boolean;
@@ -50,6 +90,8 @@ export interface SessionContext extends SystemContext {
   /** Says whether the lock was held. */
   unlock(lock: AdvisoryLock): boolean;
   unlockAll(): void;
+  /** Those of every session of this database. */
+  locks(): readonly LockEntry[];
   /** Those of this database. */
   sessions(): readonly SessionActivity[];
   /** Says whether there is such a session. */
