@@ -4,6 +4,7 @@ import { constraintViews } from './information-schema/constraints.js';
 import { routineViews } from './information-schema/routines.js';
 import { relationViews } from './information-schema/tables.js';
 import { absentTables } from './pg-catalog/absent.js';
+import { activityTables } from './pg-catalog/activity.js';
 import { classTables } from './pg-catalog/classes.js';
 import { constraintTables } from './pg-catalog/constraints.js';
 import { routineTables } from './pg-catalog/routines.js';
@@ -22,6 +23,7 @@ const GROUPS: readonly (() => SystemTable[])[] = [
   statisticsTables,
   serverTables,
   sessionTables,
+  activityTables,
   absentTables,
   relationViews,
   constraintViews,
