@@ -1,6 +1,7 @@
 import type { Catalog, SearchPath } from '@minisql/catalog';
 import { locateError, SqlError, SqlState, toSqlError } from '@minisql/errors';
 import { parseStatements } from '@minisql/parser';
+import type { SessionActivity } from '@minisql/planner/internal';
 import type { Notice } from '@minisql/protocol';
 import { Locker } from '@minisql/storage';
 import type { Integer, SqlType, Task } from '@minisql/types';
@@ -30,6 +31,7 @@ export interface SessionOptions {
   readonly isGuest?: boolean;
   /** A remote session may not touch the machine's files. */
   readonly isRemote?: boolean;
+  readonly client?: SessionActivity['client'];
   readonly settings?: Settings;
 }
 
@@ -50,6 +52,7 @@ export class Session {
   readonly user: string;
   readonly isGuest: boolean;
   readonly isRemote: boolean;
+  readonly client: SessionActivity['client'];
   events: SessionEvents = {};
   /** Replaced whenever a setting changes, so comparing it with an earlier one tells whether any has. */
   settings: Settings;
@@ -65,6 +68,8 @@ export class Session {
   readonly prepared = new Map<string, PreparedStatement>();
   readonly startTime: Integer;
   statementTime: Integer;
+  /** When the last statement ended. Only a server's sessions pay for reading the clock again. */
+  idleTime: Integer | null = null;
   /** Of the statement that is running, or else the last. */
   sql = '';
   isActive = false;
@@ -79,6 +84,7 @@ export class Session {
     {
       user = BUILT_IN_USER.name,
       isGuest = false,
+      client = null,
       isRemote = false,
       settings = Settings.DEFAULT,
     }: SessionOptions,
@@ -86,6 +92,7 @@ export class Session {
     this.user = user;
     this.isGuest = isGuest;
     this.isRemote = isRemote;
+    this.client = client;
     this.settings = settings;
     this.startTime = engine.clock();
     this.statementTime = this.startTime;
@@ -125,6 +132,7 @@ export class Session {
     const sibling = this.engine.openSession({
       user: this.user,
       isGuest: this.isGuest,
+      client: this.client,
       isRemote: this.isRemote,
       settings: this.settings.lasting,
     });
@@ -234,6 +242,7 @@ export class Session {
 
   becomeIdle(): void {
     this.isActive = false;
+    if (this.isRemote) this.idleTime = this.engine.clock();
     const timeout = this.settings.idleTransactionTimeout;
     if (timeout === 0 || this.transactions.status === 'idle' || this.#endReason !== null) return;
     this.#idleTimer ??= setTimeout(() => {

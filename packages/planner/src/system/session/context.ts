@@ -61,6 +61,9 @@ export type LockEntry = Readonly<{
 export interface SessionActivity {
   readonly processId: number;
   readonly user: string;
+  readonly userOid: number | undefined;
+  /** Null for a session in the database's own process. */
+  readonly client: Readonly<{ address: string; port: number | undefined }> | null;
   readonly databaseName: string;
   readonly applicationName: string;
   readonly state: 'active' | 'idle' | 'idle in transaction' | 'idle in transaction (aborted)';
@@ -70,6 +73,7 @@ export interface SessionActivity {
   readonly startTime: Integer;
   readonly transactionTime: Integer | null;
   readonly statementTime: Integer;
+  readonly stateTime: Integer;
 }
 
 /** The session, as the functions and relations that are about it see it. */
@@ -92,7 +96,7 @@ export interface SessionContext extends SystemContext {
   unlockAll(): void;
   /** Those of every session of this database. */
   locks(): readonly LockEntry[];
-  /** Those of this database. */
+  /** Those of all the server's databases. */
   sessions(): readonly SessionActivity[];
   /** Says whether there is such a session. */
   signalSession(processId: number, signal: 'cancel' | 'terminate'): boolean;

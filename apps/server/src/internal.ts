@@ -1,0 +1,2 @@
+/** For MiniSQL's other packages only. Nothing here is promised to users. */
+export { type RunServerOptions, runServer } from './run-server.js';
