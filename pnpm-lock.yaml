@@ -7,6 +7,31 @@ settings:
 importers:
 
   .:
+    dependencies:
+      commander:
+        specifier: 14.0.3
+        version: 14.0.3
+      iconv-lite:
+        specifier: 0.7.3
+        version: 0.7.3
+      ink:
+        specifier: 6.8.0
+        version: 6.8.0(@types/react@19.3.4)(react@19.3.1)
+      msgpackr:
+        specifier: 2.1.4
+        version: 2.1.4
+      papaparse:
+        specifier: 5.7.2
+        version: 5.7.2
+      react:
+        specifier: 19.3.1
+        version: 19.3.1
+      string-width:
+        specifier: 8.3.0
+        version: 8.3.0
+      ws:
+        specifier: 8.23.4
+        version: 8.23.4
     devDependencies:
       '@biomejs/biome':
         specifier: 2.6.11
@@ -167,6 +192,7 @@ importers:
       '@minisql/errors':
         specifier: workspace:*
         version: link:../errors
+    devDependencies:
       '@noble/hashes':
         specifier: 1.8.0
         version: 1.8.0

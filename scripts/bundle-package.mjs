@@ -1,27 +1,48 @@
 // Turns each named package's source into one file for each entry point, because Node loads a dozen
-// modules many times faster than several hundred. Other packages stay imports.
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+// modules many times faster than several hundred. Its `dependencies` stay imports.
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { importsOf, manifestOf, OUTPUT_OPTIONS } from './bundling/options.mjs';
 
-const ENTRY_POINTS = ['index.ts', 'internal.ts', 'main.ts', 'platform/node.ts', 'platform/browser.ts'];
+const ENTRY_POINTS = ['index', 'internal', 'main', 'browser', 'platform/node', 'platform/browser'];
 
-function bundle(folder) {
-  const source = join(folder, 'src');
-  return build({
-    entryPoints: ENTRY_POINTS.map((entry) => join(source, entry)).filter(existsSync),
-    outbase: source,
-    outdir: join(folder, 'dist'),
-    bundle: true,
-    splitting: true,
-    packages: 'external',
-    external: ['#platform'],
-    format: 'esm',
-    platform: 'neutral',
-    target: 'node20',
-    sourcemap: 'linked',
-    logLevel: 'warning',
-  });
+/** The licences of the libraries that are copied into the bundle, which must travel with them. */
+function notices(folder, libraries) {
+  const licenceOf = (name) => readFileSync(join(folder, 'node_modules', name, 'LICENSE'), 'utf8');
+  return libraries.map((name) => `/*! This file includes ${name}.\n\n${licenceOf(name)}*/`).join('\n');
 }
 
-await Promise.all(process.argv.slice(2).map(bundle));
+function removeStaleFiles(folder, outputs) {
+  const written = new Set(outputs.map((file) => resolve(file)));
+  for (const name of readdirSync(folder)) {
+    if (/\.c?js(\.map)?$/.test(name) && !written.has(resolve(folder, name))) rmSync(join(folder, name));
+  }
+}
+
+async function bundle(folder) {
+  const manifest = manifestOf(folder);
+  const inlined = manifest.inlinedDependencies ?? [];
+  const source = join(folder, 'src');
+  const outdir = join(folder, 'dist');
+  const { metafile } = await build({
+    ...OUTPUT_OPTIONS,
+    entryPoints: ENTRY_POINTS.map((entry) => join(source, `${entry}.ts`)).filter(existsSync),
+    outbase: source,
+    outdir,
+    external: [...importsOf(manifest), '#platform'],
+    // A library's browser build is the one that needs nothing of Node, and so runs in both.
+    ...(inlined.length > 0 && { platform: 'browser', banner: { js: notices(folder, inlined) } }),
+    sourcemap: 'linked',
+    metafile: true,
+  });
+  removeStaleFiles(outdir, Object.keys(metafile.outputs));
+}
+
+// One package's failure must not end the process while another's files are half written.
+for (const { status, reason } of await Promise.allSettled(process.argv.slice(2).map(bundle))) {
+  if (status === 'fulfilled') continue;
+  // esbuild has printed its own errors.
+  if (!reason.errors) console.error(reason);
+  process.exitCode = 1;
+}

@@ -1,7 +1,7 @@
 // Holds every package's source to the table of allowed imports, and keeps Node out of those that run in browsers.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
-import { root } from './workspace.mjs';
+import { packageFolders, root } from './workspace.mjs';
 
 const PLANNER_NEEDS = 'errors crypto lexer parser types functions catalog';
 
@@ -37,11 +37,8 @@ function problemWith(specifier, file, allowed) {
   return allowed === null || allowed.split(' ').includes(name) ? null : 'is not allowed to';
 }
 
-const folders = ['packages', 'apps'].flatMap((group) =>
-  readdirSync(join(root, group)).map((name) => `${group}/${name}`),
-);
 const problems = [];
-for (const folder of folders) {
+for (const folder of packageFolders) {
   if (!(folder in ALLOWED)) problems.push(`${folder} is not in the table`);
   const source = join(root, folder, 'src');
   for (const name of readdirSync(source, { recursive: true }).filter((each) => /\.tsx?$/.test(each))) {
@@ -54,5 +51,7 @@ for (const folder of folders) {
     }
   }
 }
-console.log(problems.join('\n') || `The imports of ${folders.length} packages are as the table allows.`);
+console.log(
+  problems.join('\n') || `The imports of ${packageFolders.length} packages are as the table allows.`,
+);
 process.exitCode = problems.length > 0 ? 1 : 0;

@@ -23,9 +23,16 @@ const scripts = {
     build();
     runTool('node', ['bench/run.mjs', ...args]);
   },
+  prepare() {
+    build();
+    runTool('node', ['scripts/bundle-root.mjs']);
+  },
   start: () => startApp('cli'),
   server: () => startApp('server'),
 };
+
+// `prepare` is for npm, which runs it to pack or to install from git. pnpm runs it too, within `install()`.
+if (name === 'prepare' && process.env.npm_config_user_agent?.startsWith('pnpm/')) process.exit(0);
 
 install();
 await scripts[name]();

@@ -1,9 +1,14 @@
 // Prepares a checkout that has only Node and npm: fetches pnpm, installs, and runs the workspace's tools.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
 export const root = join(import.meta.dirname, '..');
+
+/** Such as `packages/parser`. */
+export const packageFolders = ['packages', 'apps'].flatMap((group) =>
+  readdirSync(join(root, group)).map((name) => `${group}/${name}`),
+);
 
 function contentsOf(file) {
   const path = join(root, file);
