@@ -55,7 +55,7 @@ class EmbeddedDatabase extends SessionConnection implements Database {
   }
 }
 
-function checkedPath(path: unknown): string {
+export function checkedPath(path: unknown): string {
   if (typeof path === 'string' && path !== '') return path;
   throw new SqlError(
     SqlState.invalidParameterValue,

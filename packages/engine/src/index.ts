@@ -9,3 +9,4 @@ export type {
   TransactionStatus,
 } from '@minisql/protocol';
 export { type Database, type OpenOptions, open } from './database.js';
+export { type VerifyResult, verify } from './verify.js';

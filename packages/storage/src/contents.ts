@@ -123,6 +123,7 @@ export class Contents {
       case 'createTable':
       case 'dropTable':
         change.table.isCommitted = change.kind === 'createTable';
+        change.table.isDropped = change.kind === 'dropTable';
         break;
       case 'createIndex':
       case 'dropIndex':

@@ -26,7 +26,7 @@ export function listActivity(viewer: Session): SessionActivity[] {
     databaseName: session.engine.name,
     applicationName: session.settings.get('application_name') ?? '',
     state: session.isActive ? 'active' : STATES[session.transactions.status],
-    isWaitingForLock: session.locker.wait !== null,
+    isWaitingForLock: session.locker.isWaiting && !session.runner.isInterrupted,
     sql: mayOversee(viewer, session) ? withoutPasswords(session.sql) : '<insufficient privilege>',
     startTime: session.startTime,
     transactionTime: session.transactions.current?.startTime ?? null,

@@ -30,6 +30,10 @@ export class Runner {
 
   constructor(private readonly host: Host) {}
 
+  get isInterrupted(): boolean {
+    return this.#interruption !== null;
+  }
+
   run<Result>(task: Task<Result>, signal?: AbortSignal): Result | Promise<Result> {
     this.#interruption = null;
     const step = task.next();

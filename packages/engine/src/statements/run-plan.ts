@@ -36,6 +36,7 @@ function admit(transaction: SessionTransaction, plan: CachedPlan): boolean {
     const use = tables[index];
     if (!transaction.storage.tryLock(use.table.oid, lockModeOf(use))) return false;
     if (use.mode !== 'read') transaction.refreshForWriting(use.table);
+    transaction.checkReadable(use.table);
   }
   return transaction.catalog === plan.catalog;
 }

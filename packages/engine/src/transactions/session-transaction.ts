@@ -53,7 +53,7 @@ export interface Mark {
 
 const concurrentChange = (table: Table): SqlError =>
   new SqlError(SqlState.serializationFailure, 'could not serialize access due to concurrent update', {
-    detail: `Table "${table.name}" was truncated, rewritten or dropped by a concurrent transaction.`,
+    detail: `Table "${table.name}" was truncated, altered or dropped by a concurrent transaction.`,
   });
 
 export class SessionTransaction implements ExecutionHost {
@@ -71,6 +71,8 @@ export class SessionTransaction implements ExecutionHost {
   readonly channelActions: ChannelAction[] = [];
   readonly userChanges: UserChange[] = [];
   #base: Catalog;
+  /** Null unless the transaction has moved on to a catalog that is newer than its fixed snapshot. */
+  #catalogOfSnapshot: Catalog | null = null;
   #isolation: IsolationLevel;
   #deferred: DeferredChecks | null = null;
   #markCount = 0;
@@ -127,7 +129,10 @@ export class SessionTransaction implements ExecutionHost {
   /** Locks a table that a running statement reaches through a foreign key. */
   *lockTable(table: Table, mode: LockMode): Task {
     if (!this.storage.tryLock(table.oid, mode)) yield* this.storage.lock(table.oid, mode);
-    this.#checkStorageKept(table);
+    this.refreshCatalog();
+    const current = this.catalog.get('table', table.oid);
+    this.#checkStorageKept(current);
+    this.checkReadable(current);
   }
 
   /** Takes a lock for DDL, which must then see whatever was committed. */
@@ -146,14 +151,14 @@ export class SessionTransaction implements ExecutionHost {
 
   /** Takes in the schema changes committed so far, unless the isolation level has fixed what is seen. */
   refreshCatalog(): void {
-    if (this.#base !== this.session.engine.catalog && !this.#isSnapshotFixed) this.#rebase();
+    if (this.#base !== this.session.engine.catalog && !this.storage.hasFixedSnapshot) this.#rebase();
   }
 
   /** A writer must obey a table's latest definition, even if its snapshot is older. */
   refreshForWriting(table: Table): void {
     const latest = this.session.engine.catalog;
     if (this.#base === latest) return;
-    if (this.#isSnapshotFixed) {
+    if (this.storage.hasFixedSnapshot) {
       this.#checkStorageKept(table);
       const [before, after] = [this.#base, latest].map((each) => [
         each.object(table.oid),
@@ -162,6 +167,16 @@ export class SessionTransaction implements ExecutionHost {
       if (before.length === after.length && before.every((object, index) => object === after[index])) return;
     }
     this.#rebase();
+  }
+
+  /** Once the catalog is newer than the snapshot, a table's definition may not fit the rows that are seen. */
+  checkReadable(table: Table): void {
+    const then = this.#catalogOfSnapshot?.object(table.oid);
+    if (then?.kind !== 'table' || then === table) return;
+    const committed = this.#base.object(table.oid);
+    if (committed?.kind !== 'table' || committed.storageId !== table.storageId) return;
+    const gainedNotNull = committed.columns.some(({ notNull }, at) => notNull && !then.columns[at]?.notNull);
+    if (then.storageId !== committed.storageId || gainedNotNull) throw concurrentChange(table);
   }
 
   /** An object as this transaction has changed it, or else as it was last committed. */
@@ -227,10 +242,6 @@ export class SessionTransaction implements ExecutionHost {
     return this.storage.commit({ synchronous, onVisible });
   }
 
-  get #isSnapshotFixed(): boolean {
-    return this.storage.isolation !== 'readCommitted' && this.storage.hasTakenSnapshot;
-  }
-
   #checkStorageKept(table: Table): void {
     if (this.#base === this.session.engine.catalog && this.catalog.object(table.oid) === table) return;
     const latest = this.latestObject(table.oid);
@@ -240,6 +251,7 @@ export class SessionTransaction implements ExecutionHost {
   #rebase(): void {
     const latest = this.session.engine.catalog;
     if (this.#base === latest) return;
+    if (this.storage.hasFixedSnapshot) this.#catalogOfSnapshot ??= this.#base;
     this.catalog = this.catalog === this.#base ? latest : latest.apply(this.catalog.changesSince(this.#base));
     this.#base = latest;
   }

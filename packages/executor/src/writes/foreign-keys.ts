@@ -8,6 +8,7 @@ import { SqlError, SqlState } from '@minisql/errors';
 import type { ReferentialStep } from '@minisql/planner/internal';
 import { baseType, compareValues, findCast, type Task, type Value } from '@minisql/types';
 import type { Execution } from '../execution.js';
+import { readsCommitted, serializationFailure } from './row-locks.js';
 import { shownValues, tableFields } from './violations.js';
 
 type Row = readonly Value[];
@@ -93,6 +94,7 @@ export class ForeignKeyGuard {
     if (!this.#probePositions || host.deferred.isDeferred(this.key)) return false;
     if (!host.transaction.tryLock(this.parent.oid, 'row share')) return false;
     const parent = host.storedTable(this.parent);
+    if (parent.isDropped) return false;
     const rowId = parent
       .index(this.key.referencedIndex)
       .findUnique(snapshot, ...this.#probePositions.map((position) => row[position]));
@@ -140,12 +142,12 @@ export class ForeignKeyGuard {
         [...values, ...(replacement ?? [])],
         execution,
       );
-      return;
+      return yield* this.#requireAllReached(key, values, execution);
     }
     if (action === 'setNull' || action === 'setDefault') {
       yield* this.runStep(key, `${action}On${replacement ? 'Update' : 'Delete'}`, values, execution);
       // A default that is the old key changes nothing, and so must be checked like NO ACTION.
-      if (action === 'setNull') return;
+      if (action === 'setNull') return yield* this.#requireAllReached(key, values, execution);
     }
     if ((yield* this.runStep(key, 'child', values, execution)) === 0) return;
     if (action !== 'restrict' && (yield* this.runStep(key, 'parent', values, execution)) > 0) return;
@@ -153,6 +155,12 @@ export class ForeignKeyGuard {
     const message = `update or delete on table "${parent.name}" violates foreign key constraint "${key.name}" on table "${child.name}"`;
     const detail = `${this.#describe(parent, key.referencedColumns, values, execution)} is still referenced from table "${child.name}".`;
     throw this.#violation(message, detail, execution);
+  }
+
+  /** An action changes only the children that its snapshot sees, and above READ COMMITTED there may be more. */
+  *#requireAllReached(key: ForeignKey, values: Row, execution: Execution): Task {
+    if (!readsCommitted(execution) && (yield* this.runStep(key, 'child', values, execution)) > 0)
+      throw serializationFailure('update');
   }
 
   #describe(table: Table, numbers: readonly number[], values: Row, { context }: Execution): string {

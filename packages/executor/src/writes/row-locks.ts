@@ -37,6 +37,7 @@ export function* lockNewestVersion(
     if (obstacle === null) return rowId;
     if (obstacle.kind === 'selfChanged' || (obstacle.kind === 'busy' && wait === 'skip')) break;
     if (obstacle.kind !== 'busy') {
+      if (!readsCommitted(execution)) throw serializationFailure('update');
       rowId = newerVersion(obstacle, execution);
     } else if (wait === 'nowait') {
       throw new SqlError(

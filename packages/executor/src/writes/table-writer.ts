@@ -168,6 +168,8 @@ export class TableWriter {
     }
     for (const guard of rules.references) guard.childWritten(row, old, execution);
     for (const { index } of rules.deferrableIndexes) {
+      // Of two rows with one key, only the later is checked again. Otherwise their writers would deadlock.
+      if (this.#table.index(index.oid).recheck(execution.host.transaction, rowId) === null) continue;
       const constraint = execution.context.catalog.get('constraint', index.constraint ?? 0);
       execution.enqueue({
         constraint,

@@ -78,7 +78,8 @@ export class WriteRulesCache {
       this.compilers.statement(planReferentialStep(key, step, host.environment())),
     );
     // A child that was committed after this transaction's snapshot still must not be orphaned.
-    const snapshot = isParentLookup ? host.transaction.snapshot() : host.transaction.latestSnapshot();
+    const snapshot =
+      isLookup && !isParentLookup ? host.transaction.latestSnapshot() : host.transaction.snapshot();
     const inner = new Execution(host, snapshot, parameters);
     try {
       yield* run(inner);

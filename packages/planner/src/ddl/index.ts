@@ -4,3 +4,4 @@ export { type DdlStatement, ddlTag, isDdl, planDdl, planDiscardTemporary, planOn
 export { checkSequenceValue } from './sequences.js';
 export { bindOver, type Subject } from './stored/binding.js';
 export { printBound } from './stored/expressions.js';
+export { planAllVerifications } from './verifications.js';

@@ -75,7 +75,7 @@ function parentsExist(catalog: Catalog, table: Table, key: ForeignKey): Verifica
   return { table, sql, violation };
 }
 
-function ofConstraint({ catalog }: SchemaChange, constraint: Constraint): Verification[] {
+function ofConstraint({ catalog }: Pick<SchemaChange, 'catalog'>, constraint: Constraint): Verification[] {
   const table = catalog.get('table', constraint.table);
   if (constraint.type === 'check') return [checkHolds(catalog, table, constraint)];
   return constraint.type === 'foreignKey' ? [parentsExist(catalog, table, constraint)] : [];
@@ -106,7 +106,11 @@ function constraintsOnConverted(change: SchemaChange, table: Table): Constraint[
   ];
 }
 
-function ofDomain(change: SchemaChange, before: Domain, after: Domain): Verification[] {
+function ofDomain(
+  change: Pick<SchemaChange, 'catalog' | 'lock'>,
+  before: Pick<Domain, 'checks' | 'notNull'>,
+  after: Domain,
+): Verification[] {
   const { catalog } = change;
   const wasValid = new Set(before.checks.filter((check) => check.validated).map((check) => check.oid));
   const rules = after.checks
@@ -149,4 +153,20 @@ export function planVerifications(change: SchemaChange): Verification[] {
   }
   const validated = [...constraints].filter((constraint) => constraint.validated);
   return [...verifications, ...validated.flatMap((constraint) => ofConstraint(change, constraint))];
+}
+
+/** The queries for every rule that the rows of a catalog's tables must satisfy, but for unique keys. */
+export function planAllVerifications(catalog: Catalog): Verification[] {
+  return [
+    ...catalog.all('table').flatMap((table) => [
+      ...table.columns.filter(({ notNull }) => notNull).map((column) => noNulls(catalog, table, column)),
+      ...catalog
+        .constraintsOf(table)
+        .filter(({ validated }) => validated)
+        .flatMap((constraint) => ofConstraint({ catalog }, constraint)),
+    ]),
+    ...catalog
+      .all('domain')
+      .flatMap((domain) => ofDomain({ catalog, lock() {} }, { checks: [], notNull: false }, domain)),
+  ];
 }

@@ -20,6 +20,9 @@ export class Table extends Heap {
   /** Rows that are not deleted, committed or not. For estimates only. */
   rowCount = 0;
 
+  /** Whether its drop has been committed, so that it is kept only for older snapshots. */
+  isDropped = false;
+
   /** @internal */
   indexes: readonly Index[] = [];
   /** @internal Whether the table exists in the latest committed state. */

@@ -16,6 +16,11 @@ export class Locker {
   /** @internal */
   wait: Wait | null = null;
 
+  /** False as soon as the wait is over, though the task may not have gone on yet. */
+  get isWaiting(): boolean {
+    return this.wait !== null && this.wait.blockers().length > 0;
+  }
+
   /** @internal Waits for `ended`. The wait that would close a cycle is the one that fails. */
   *block(wait: Wait, ended: Promise<void>): Task {
     this.wait = wait;

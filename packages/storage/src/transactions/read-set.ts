@@ -41,11 +41,12 @@ export class ReadSet {
       stamp > this.lastCommitSeen || reader.writerOf(stamp)?.state === 'committing';
     const beingWritten = new Set(committing.flatMap((writer) => writer.writtenTables()));
     const hasChanged = (table: Table): boolean =>
-      table.lastCommit > this.lastCommitSeen || beingWritten.has(table);
+      table.isDropped || table.lastCommit > this.lastCommitSeen || beingWritten.has(table);
     if ([...this.tables].some(hasChanged)) return true;
     return this.ranges.some(({ index, range }) => {
       const { table } = index;
       if (!hasChanged(table)) return false;
+      if (table.isDropped) return true;
       const versions = new IndexCursor(index, null).restart(range);
       for (let rowId = versions.next(); rowId !== NO_ROW; rowId = versions.next()) {
         if (isNew(table.createdStamp(rowId)) || isNew(table.deletedStamp(rowId))) return true;

@@ -90,6 +90,11 @@ export class Transaction implements Effects {
     return this.command > 0;
   }
 
+  /** Whether all further snapshots see the same commits. */
+  get hasFixedSnapshot(): boolean {
+    return this.fixedCommit !== NO_COMMIT;
+  }
+
   /** Starts a command. It sees what earlier commands wrote, but not what it or later ones write. */
   snapshot(): Snapshot {
     if (this.isolation === 'readCommitted') return this.latestSnapshot();
