@@ -11,6 +11,7 @@ import { packageFolders, root } from './workspace.mjs';
 const LIBRARIES = {
   index: ['apps/cli', 'index'],
   browser: ['apps/cli', 'browser'],
+  pg: ['apps/pg', 'index'],
   parser: ['packages/parser', 'index'],
   planner: ['packages/planner', 'index'],
 };

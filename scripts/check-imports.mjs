@@ -23,6 +23,7 @@ const ALLOWED = {
   'packages/pgwire': 'errors types',
   'packages/transfer': 'errors lexer types protocol',
   'apps/server': 'engine protocol pgwire crypto types errors',
+  'apps/pg': 'engine server',
   'apps/tui': 'protocol transfer lexer parser errors',
   'apps/cli': null,
 };

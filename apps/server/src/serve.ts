@@ -2,7 +2,7 @@ import { isIPv6 } from 'node:net';
 import type { Database } from '@minisql/engine';
 import { engineOf } from '@minisql/engine/internal';
 import { loadCodec } from '@minisql/protocol';
-import { Authenticator } from './access/authenticator.js';
+import { type AccessRules, Authenticator } from './access/authenticator.js';
 import { checkedExposure } from './access/exposure.js';
 import { Origins } from './access/origins.js';
 import { DEFAULT_LOGIN_TIMEOUT_MS, DEFAULT_MAX_CONNECTIONS } from './limits.js';
@@ -45,7 +45,10 @@ export async function serve(database: Database, options: ServeOptions = {}): Pro
   cluster.maxConnections = maxConnections;
 
   const log = new Log(options.log);
-  const rules = { alwaysNeedsPassword: isPublic, needsTls: secureContext !== null && !options.allowInsecure };
+  const rules: AccessRules = {
+    asksPassword: isPublic ? 'always' : 'if-any-is-set',
+    needsTls: secureContext !== null && !options.allowInsecure,
+  };
   const services: Services = {
     authenticator: new Authenticator(cluster.users, rules),
     sessions: new Sessions(cluster, maxConnections, log),

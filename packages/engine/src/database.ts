@@ -1,4 +1,4 @@
-import { assert, SqlError, SqlState, toSqlError } from '@minisql/errors';
+import { SqlError, SqlState, toSqlError } from '@minisql/errors';
 import { type Connection, SessionConnection } from '@minisql/protocol';
 import { backUpStore } from '@minisql/storage';
 import { clockOf, systemClock } from './clock.js';
@@ -31,8 +31,8 @@ class EmbeddedDatabase extends SessionConnection implements Database {
   }
 
   static engineOf(database: Database): Engine {
-    assert(#driver in database, 'a database that open() or fork() gave');
-    return database.#driver.session.engine;
+    if (#driver in Object(database)) return (database as EmbeddedDatabase).#driver.session.engine;
+    throw new SqlError(SqlState.invalidParameterValue, 'expected a database that open() or fork() gave');
   }
 
   async connect(): Promise<Connection> {

@@ -17,8 +17,8 @@ export interface ScramChannel {
 export type Identity = Readonly<{ user: string; isGuest: boolean }>;
 
 export interface AccessRules {
-  /** Set beyond loopback, so that removing the last password does not open the server to all. */
-  readonly alwaysNeedsPassword: boolean;
+  /** `always` beyond loopback, so that removing the last password does not open the server to all. */
+  readonly asksPassword: 'always' | 'if-any-is-set' | 'never';
   readonly needsTls: boolean;
 }
 
@@ -42,7 +42,9 @@ export class Authenticator {
         },
       );
     }
-    const needsPassword = this.rules.alwaysNeedsPassword || this.users.anyHasPassword();
+    const { asksPassword } = this.rules;
+    const needsPassword =
+      asksPassword === 'if-any-is-set' ? this.users.anyHasPassword() : asksPassword === 'always';
     if (needsPassword) await this.#checkPassword(peer, name, channel);
     const user = this.users.find(name);
     if (user?.canLogin === false) {

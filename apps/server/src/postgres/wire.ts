@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers';
 import { SqlError, SqlState } from '@minisql/errors';
 import {
   type FrontendMessage,

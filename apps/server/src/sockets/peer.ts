@@ -1,31 +1,36 @@
 import type { Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
 import { type SecureContext, TLSSocket } from 'node:tls';
 import type { SqlError } from '@minisql/errors';
 import { FAREWELL_MS, MAX_LOGIN_BYTES, MAX_UNREAD_EVENT_BYTES } from '../limits.js';
+
+type Transport = Duplex &
+  Pick<Socket, 'bytesRead'> &
+  Partial<Pick<Socket, 'remoteAddress' | 'remotePort' | 'localPort'>>;
 
 /** A client's socket, whatever it speaks. Until it has logged in, it gets little time and memory. */
 export class Peer {
   readonly address: string;
   readonly port: number | undefined;
   /** Replaced when TLS starts. */
-  socket: Socket;
+  socket: Transport;
   /** Tells the client in its own protocol why the server ends the socket, and ends it. */
   dismiss: (reason: SqlError) => void = () => this.destroy();
   readonly #closing = new AbortController();
   #isLoggedIn = false;
-  #deadline: NodeJS.Timeout;
+  #deadline: NodeJS.Timeout | undefined;
   #drained: Promise<void> | null = null;
   #unreadEventBytes = 0;
 
   constructor(
-    socket: Socket,
-    loginTimeoutMs: number,
-    private readonly onLogin: () => void,
+    socket: Transport,
+    loginTimeoutMs: number | null,
+    private readonly onLogin?: () => void,
   ) {
     this.socket = socket;
     this.address = socket.remoteAddress ?? 'unknown';
     this.port = socket.remotePort;
-    this.#deadline = setTimeout(() => this.destroy(), loginTimeoutMs);
+    if (loginTimeoutMs !== null) this.#deadline = setTimeout(() => this.destroy(), loginTimeoutMs);
     this.#watch(socket);
   }
 
@@ -56,7 +61,7 @@ export class Peer {
   markLoggedIn(): void {
     this.#isLoggedIn = true;
     clearTimeout(this.#deadline);
-    this.onLogin();
+    this.onLogin?.();
   }
 
   /** Gives a promise only if the client is behind with reading. It also resolves when the socket closes. */
@@ -90,7 +95,7 @@ export class Peer {
     this.socket.destroy();
   }
 
-  #watch(socket: Socket): void {
+  #watch(socket: Transport): void {
     socket.on('error', () => socket.destroy());
     socket.on('close', () => {
       clearTimeout(this.#deadline);

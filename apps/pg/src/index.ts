@@ -1,0 +1,2 @@
+export { socketTo } from '@minisql/server/internal';
+export { Client, Pool } from './clients.js';

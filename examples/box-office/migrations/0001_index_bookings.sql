@@ -1,0 +1,1 @@
+CREATE INDEX "bookings_by_show" ON "bookings" USING btree ("show_id");

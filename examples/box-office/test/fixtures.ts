@@ -1,0 +1,28 @@
+/** Migrates and seeds one database for each test file, and gives each test a fork of it. */
+import { open } from 'minisql';
+import { Pool } from 'minisql/pg';
+import { test as base, vi } from 'vitest';
+import { applyMigrations, connect, type Db } from '../src/database.js';
+import { shows } from '../src/schema.js';
+
+export const HAMLET = 1;
+
+// The database's now() follows vi.setSystemTime, as the application's Date does.
+const template = await open(undefined, { clock: () => Date.now() });
+
+const seeding = connect(new Pool(template));
+await applyMigrations(seeding);
+await seeding.insert(shows).values([
+  { title: 'Hamlet', capacity: 5 },
+  { title: 'Medea', capacity: 200 },
+]);
+
+export const test = base.extend<{ db: Db }>({
+  // biome-ignore lint/correctness/noEmptyPattern: vitest reads a fixture's needs from this pattern.
+  db: async ({}, use) => {
+    const fork = await template.fork();
+    await use(connect(new Pool(fork)));
+    await fork.close();
+    vi.useRealTimers();
+  },
+});
