@@ -4,6 +4,12 @@ import { backUpStore } from '@minisql/storage';
 import { clockOf, systemClock } from './clock.js';
 import { EmbeddedDriver } from './embedded/driver.js';
 import { Engine } from './engine.js';
+import {
+  type FunctionSignature,
+  functionOfCode,
+  type JavaScriptFunction,
+} from './routines/javascript-functions.js';
+import { environmentOf } from './statements/environment.js';
 
 export interface OpenOptions {
   /** What `now()` and its kin read in place of the system's clock. Forks keep it. */
@@ -18,6 +24,8 @@ export interface Database extends Connection {
   fork(): Promise<Database>;
   /** Writes what has been committed to a new file, which `open` can open. Other work goes on meanwhile. */
   backup(path: string): Promise<void>;
+  /** Lets SQL call `code`, on every connection and in later forks. It is not stored in the file. */
+  defineFunction(name: string, signature: FunctionSignature, code: JavaScriptFunction): void;
   /** Ends the other connections, lets this one's statements finish, and closes the file. */
   close(): Promise<void>;
 }
@@ -45,6 +53,11 @@ class EmbeddedDatabase extends SessionConnection implements Database {
 
   async backup(path: string): Promise<void> {
     await backUpStore(engineOf(this).store, checkedPath(path));
+  }
+
+  defineFunction(name: string, signature: FunctionSignature, code: JavaScriptFunction): void {
+    const { session } = this.#driver;
+    session.engine.defineFunction(functionOfCode(name, signature, code, environmentOf(session)));
   }
 
   override async close(): Promise<void> {

@@ -1,10 +1,12 @@
-import { Catalog, EMPTY_SEARCH_PATH, FIRST_USER_OID } from '@minisql/catalog';
+import { Catalog, EMPTY_SEARCH_PATH, FIRST_USER_OID, PG_CATALOG_OID } from '@minisql/catalog';
 import { SqlError, SqlState } from '@minisql/errors';
-import { builtins } from '@minisql/planner/internal';
+import type { SqlFunction } from '@minisql/functions';
+import { type Builtins, builtins, type Environment } from '@minisql/planner/internal';
 import { type FileOptions, type OpenOptions, openStore, Store } from '@minisql/storage';
-import { defaultValueContext } from '@minisql/types';
-import type { Clock } from './clock.js';
+import { type Clock, systemClock } from './clock.js';
 import { Cluster } from './cluster/cluster.js';
+import { indexContextOf } from './routines/index-context.js';
+import { withFunction } from './routines/javascript-functions.js';
 import { type RestoredCatalog, restoreCatalog, withoutTemporaryObjects } from './schema/index.js';
 import { Session, type SessionOptions } from './session/session.js';
 import { StatementCache } from './statements/statement-cache.js';
@@ -22,6 +24,8 @@ function nameOfFile(path: string): string {
 export class Engine {
   /** As of the last commit. It changes at the instant when that commit's rows become visible. */
   catalog: Catalog;
+  /** With the functions that the application has defined in JavaScript. */
+  builtins: Builtins = builtins;
   readonly sessions = new Set<Session>();
   /** How the files of further databases are reached. */
   fileOptions: FileOptions = {};
@@ -64,13 +68,24 @@ export class Engine {
 
   /** The database in a store that has just been read from its files. */
   static restore(name: string, store: Store, clock: Clock): Engine {
-    const surroundings = { searchPath: EMPTY_SEARCH_PATH, builtins, context: defaultValueContext };
-    return new Engine(
-      name,
-      store,
-      restoreCatalog(store, (catalog) => ({ ...surroundings, catalog })),
-      clock,
-    );
+    return new Engine(name, store, restoreCatalog(store, Engine.indexEnvironmentOf), clock);
+  }
+
+  /** What an index's expressions are bound and computed in, which no session may influence. */
+  static indexEnvironmentOf(catalog: Catalog): Environment {
+    const openSession = (bare: Catalog): Session =>
+      new Engine(
+        DEFAULT_NAME,
+        new Store(),
+        { catalog: bare, nextOid: FIRST_USER_OID },
+        systemClock(),
+      ).openSession();
+    return {
+      catalog,
+      searchPath: EMPTY_SEARCH_PATH,
+      builtins,
+      context: indexContextOf(catalog, openSession),
+    };
   }
 
   /** The users and the other databases. A database that has joined no cluster is the first of its own. */
@@ -87,6 +102,18 @@ export class Engine {
   join(cluster: Cluster, name: string): void {
     this.#cluster = cluster;
     this.name = name;
+  }
+
+  indexEnvironment(catalog: Catalog): Environment {
+    return Engine.indexEnvironmentOf(catalog);
+  }
+
+  defineFunction(entry: SqlFunction): void {
+    this.builtins = withFunction(this.builtins, entry);
+    // Plans are kept by the catalog's identity, and those made so far may call what the function now hides.
+    this.catalog = this.catalog.apply([
+      { oid: PG_CATALOG_OID, after: this.catalog.get('schema', PG_CATALOG_OID) },
+    ]);
   }
 
   allocateOid(): number {
@@ -107,13 +134,15 @@ export class Engine {
   fork(): Engine {
     const catalog = forkedCatalogs.get(this.catalog) ?? withoutTemporaryObjects(this.catalog);
     forkedCatalogs.set(this.catalog, catalog);
-    return new Engine(
+    const fork = new Engine(
       this.name,
       this.store.fork(),
       { catalog, nextOid: this.#nextOid },
       this.clock,
       this.statements,
     );
+    fork.builtins = this.builtins;
+    return fork;
   }
 
   /** Ends the sessions, but for one that the caller is about to close. */

@@ -109,6 +109,7 @@ export const SqlState = {
   prohibitedSqlStatementAttempted: '2F003',
   readingSqlDataNotPermitted: '2F004',
   invalidCursorName: '34000',
+  externalRoutineException: '38000',
   savepointException: '3B000',
   invalidSavepointSpecification: '3B001',
   invalidCatalogName: '3D000',

@@ -1,7 +1,8 @@
 /** Turns plans into JavaScript. */
 import type { Table } from '@minisql/catalog';
-import type { Column, Expr, PlannedStatement } from '@minisql/planner/internal';
+import type { CatalogContext, Column, Expr, PlannedStatement } from '@minisql/planner/internal';
 import type { Task, Value } from '@minisql/types';
+import { boxed } from './code/operand.js';
 import { Program } from './code/program.js';
 import { type Compiler, Scope } from './code/scope.js';
 import type { Execution } from './execution.js';
@@ -10,7 +11,9 @@ import type { Meter } from './runtime/meter.js';
 import { produce } from './steps/produce.js';
 import { rowArray, withRowArray } from './steps/spooled.js';
 import { type RowFunction, TableWriter } from './writes/table-writer.js';
+import { TriggerSet, type WriteShape } from './writes/triggers.js';
 import { WriteRulesCache } from './writes/write-rules.js';
+import { shapeOf } from './writes/write-shape.js';
 
 export interface CompiledStatement {
   /** Adds the result to `execution.rows`. It may pause, and the caller undoes it if it throws. */
@@ -22,18 +25,23 @@ const writeRules = new WriteRulesCache({
   statement: (planned) => compileStatement(planned, false),
 });
 
-function newWriter(execution: Execution, table: Table, isMerge: boolean): TableWriter {
-  return new TableWriter(execution, writeRules.rulesOf(table, execution), isMerge);
+function newWriter(execution: Execution, table: Table, isMerge: boolean, shape: WriteShape): TableWriter {
+  return new TableWriter(execution, writeRules.rulesOf(table, execution), isMerge, shape);
 }
 
 const compiler: Compiler = {
   evaluate,
   produce,
-  startWriter: ({ kind, target }, program) =>
-    program.define(
-      'writer',
-      program.call(newWriter, 'x', program.constant(target.table), String(kind === 'merge')),
-    ),
+  startWriter: (plan, program) => {
+    const args = [plan.target.table, plan.kind === 'merge', shapeOf(plan)].map((each) =>
+      program.constant(each),
+    );
+    const writer = program.define('writer', program.call(newWriter, 'x', ...args));
+    program.line(
+      `if (${writer}.triggers !== null) ${program.awaiting(`${writer}.triggers.beforeStatement()`)};`,
+    );
+    return writer;
+  },
 };
 
 function compileStatement(
@@ -44,6 +52,7 @@ function compileStatement(
   const program = new Program(meter);
   const columns = outputs?.map(({ column }) => column) ?? [];
   program.frame.pauses = true;
+  program.line(`x.tables = ${program.constant(tables)};`);
   Scope.root(program, compiler).produce(plan, new Set(columns), (row) => {
     if (outputs) program.line(`x.rows.push(${rowArray(columns, row)});`);
   });
@@ -61,4 +70,35 @@ export function compileRowFunction(exprs: readonly Expr[], columns: readonly Col
   program.frame.pauses = true;
   program.line(`return ${listOf(exprs, withRowArray(Scope.root(program, compiler), columns, 'row'))};`);
   return program.link<(execution: Execution, row: readonly Value[]) => Task<Value[]>>('x, row');
+}
+
+/** All that an expression reads, unless it pauses. */
+export type ExpressionInput = {
+  readonly context: CatalogContext;
+  parameters: readonly Value[];
+  work: number;
+};
+
+/** A plain function for the first column of a `SELECT` without FROM. Gives null if it needs a real execution. */
+export function compileExpression({
+  plan,
+  outputs,
+  tables,
+}: PlannedStatement): ((input: ExpressionInput) => Value) | null {
+  let source = plan;
+  while (source.kind === 'project') source = source.input;
+  if (source.kind !== 'values' || source.rows.length !== 1 || tables.length > 0 || !outputs?.length)
+    return null;
+  const program = new Program();
+  const [{ column }] = outputs;
+  Scope.root(program, compiler).produce(plan, new Set([column]), (row) => {
+    program.line(`return ${boxed(program, row.column(column))};`);
+  });
+  return program.frame.pauses ? null : program.link('x');
+}
+
+/** TRUNCATE is not a compiled statement, but fires triggers like one. */
+export function truncateTriggers(table: Table, execution: Execution): TriggerSet {
+  const triggers = writeRules.triggersOf(table, execution.host.environment());
+  return new TriggerSet(execution, table, triggers, { events: ['truncate'], assigned: [] });
 }

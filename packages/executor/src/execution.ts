@@ -1,8 +1,9 @@
 import type { Table } from '@minisql/catalog';
-import type { CatalogContext, Environment } from '@minisql/planner/internal';
+import type { CatalogContext, Environment, TableUse } from '@minisql/planner/internal';
 import type { LockMode, Snapshot, Table as StoredTable, Transaction } from '@minisql/storage';
-import type { Task, Value } from '@minisql/types';
+import type { SqlRecord, Task, Value } from '@minisql/types';
 import type { DeferredChecks, PendingCheck } from './writes/deferred-checks.js';
+import type { Firing, Round } from './writes/triggers.js';
 
 /** How many rows a statement handles between two pauses: about a millisecond's worth at most. */
 export const WORK_BUDGET = 8192;
@@ -12,10 +13,13 @@ export interface ExecutionHost {
   readonly context: CatalogContext;
   readonly transaction: Transaction;
   readonly deferred: DeferredChecks;
+  /** Whether `session_replication_role` has switched off the ordinary triggers, and with them foreign keys. */
+  readonly isReplica: boolean;
   environment(): Environment;
   storedTable(table: Table): StoredTable;
   /** For the tables that a statement reaches through foreign keys. */
   lockTable(table: Table, mode: LockMode): Task;
+  callTrigger(firing: Firing): Task<SqlRecord | null>;
 }
 
 /** The rows of COPY FROM, a batch at a time. */
@@ -32,6 +36,11 @@ export class Execution {
   work = 0;
   /** What must be checked or done once the statement has written all its rows. */
   afterwards: PendingCheck[] | null = null;
+  /** The statement that the user wrote, where this one is a cascade of it. */
+  root: Execution = this;
+  rounds: Round[] | null = null;
+  /** What a routine that it calls must not alter or drop. */
+  tables: readonly TableUse[] | null = null;
   readonly context: CatalogContext;
 
   constructor(

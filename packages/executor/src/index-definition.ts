@@ -1,11 +1,13 @@
 import type { Index } from '@minisql/catalog';
-import { notSupported } from '@minisql/errors';
+import { notSupported, SqlError, SqlState } from '@minisql/errors';
 import { type Column, type Environment, type Expr, planIndex } from '@minisql/planner/internal';
 import type { IndexDefinition, IndexKey } from '@minisql/storage';
 import type { Value } from '@minisql/types';
 import { compileRowFunction } from './compile.js';
 import type { Execution } from './execution.js';
 import type { RowFunction } from './writes/table-writer.js';
+
+const MAX_PAUSES = 20_000;
 
 /** Storage computes keys whenever it must, outside any statement. The expression is compiled at the first. */
 function keyFunction(
@@ -18,11 +20,15 @@ function keyFunction(
   return (row) => {
     compiled ??= compileRowFunction([expr], columns);
     const task = compiled(detached, row);
-    for (;;) {
+    for (let pauses = 0; pauses < MAX_PAUSES; pauses++) {
       const step = task.next();
       if (step.done) return step.value[0];
       if (step.value) throw notSupported('waiting within an index expression');
     }
+    // Nothing can cancel this loop from outside.
+    const error = new SqlError(SqlState.queryCanceled, 'an index expression takes too long for one row');
+    task.throw(error);
+    throw error;
   };
 }
 

@@ -83,6 +83,8 @@ export interface Variables {
   find(names: readonly string[]): Readonly<{ index: number; type: SqlType; nameCount: number }> | undefined;
   /** What a name means when it is both a column and a variable. */
   readonly onConflict: 'error' | 'variable' | 'column';
+  /** A trigger's transition tables, which hide tables of the same names. */
+  readonly tables?: readonly SystemTable[];
 }
 
 export interface Environment {

@@ -1,5 +1,6 @@
 /** For MiniSQL's other packages only. Nothing here is promised to users. */
-export type { RoutineContext } from './bind/expression/routines.js';
+export { type RoutineContext, resultTypeOfRoutine } from './bind/expression/routines.js';
+export { findRoute } from './bind/types/conversion.js';
 export { type ResolvedType, resolveType } from './bind/types/resolve-type.js';
 export * from './ddl/index.js';
 export type * from './environment.js';
@@ -15,6 +16,7 @@ export type * from './plan/plan.js';
 export type * from './plan/statement.js';
 export type * from './plan/table-rules.js';
 export * from './plan/volatility.js';
+export * from './plan-routine.js';
 export * from './plan-statement.js';
 export * from './print/index.js';
 export * from './referential.js';

@@ -53,7 +53,7 @@ function requirePopulated({ name, materialized }: Table): void {
   );
 }
 
-function finish(
+export function finishPlan(
   command: PlannedStatement['command'],
   { plan, outputs }: BoundWrite,
   scope: Scope,
@@ -81,7 +81,7 @@ export function planStatement(statement: PlannableStatement, environment: Enviro
     'orderBy' in statement
       ? scope.binder.query(statement, scope)
       : scope.binder.write(statement, scope, true);
-  return finish(COMMANDS[statement.kind], bound, scope);
+  return finishPlan(COMMANDS[statement.kind], bound, scope);
 }
 
 /** One row of these expressions, converted to the types of a prepared statement's parameters. */
@@ -95,7 +95,7 @@ export function planArguments(
     coerceArgument(bind(node, scope), types[index], `parameter $${index + 1}`, scope),
   );
   const { plan, columns } = relationWith(ONE_ROW, values);
-  return finish('SELECT', { plan, outputs: namedBy(columns) }, scope);
+  return finishPlan('SELECT', { plan, outputs: namedBy(columns) }, scope);
 }
 
 /** The insert of COPY FROM. Its input rows hold the given columns, as values of their base types. */
@@ -106,5 +106,5 @@ export function planCopy(
 ): PlannedStatement & { inputColumns: readonly Column[] } {
   const scope = statementScope(environment);
   const { plan, columns } = bindCopy(table, names, scope);
-  return { ...finish('INSERT', { plan, outputs: null }, scope), inputColumns: columns };
+  return { ...finishPlan('INSERT', { plan, outputs: null }, scope), inputColumns: columns };
 }

@@ -115,8 +115,15 @@ function* carryOut(
 }
 
 export function* executeDdl(statement: DdlStatement, host: SchemaHost): Task<DdlResult> {
-  const plan = yield* planUnderLocks(host, (context) => planDdl(statement, context));
+  const makePlan = (context: DdlContext): DdlPlan => planDdl(statement, context);
+  let plan = yield* planUnderLocks(host, makePlan);
+  if (plan.truncated.length > 0) {
+    const { catalog } = host;
+    yield* host.fireTruncateTriggers(plan.truncated, 'before');
+    if (host.catalog !== catalog) plan = yield* planUnderLocks(host, makePlan);
+  }
   const rowCount = yield* carryOut(host, plan);
+  if (plan.truncated.length > 0) yield* host.fireTruncateTriggers(plan.truncated, 'after');
   return plan.contents?.counted
     ? { tag: `SELECT ${rowCount}`, rowCount }
     : { tag: ddlTag(statement), rowCount: null };

@@ -75,7 +75,7 @@ function* build(host: SchemaHost, index: Index): Task {
   const duplicate = yield* host.transaction.createIndex(
     table.storageId,
     index.oid,
-    indexDefinition(index, host.environment()),
+    indexDefinition(index, host.indexEnvironment()),
   );
   if (duplicate) throw duplicateKeys(host, table, index, duplicate);
 }

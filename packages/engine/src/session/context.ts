@@ -1,5 +1,6 @@
-import type { Catalog, SearchPath, Table } from '@minisql/catalog';
-import { notSupported, SqlState } from '@minisql/errors';
+import type { Catalog, Routine, SearchPath, Table } from '@minisql/catalog';
+import { SqlState } from '@minisql/errors';
+import type { Firing } from '@minisql/executor';
 import { quoteIdentifier } from '@minisql/parser';
 import {
   type AdvisoryLock,
@@ -18,6 +19,7 @@ import {
 import type { Integer, ObjectNames, Task, Value } from '@minisql/types';
 import { listActivity, signalSession } from '../cluster/activity.js';
 import { visibleUsers } from '../cluster/rights.js';
+import type { RoutineCall } from '../routines/routines.js';
 import { changeSetting, listSettings, readSetting } from '../settings/session-settings.js';
 import { Sequences } from './sequences.js';
 import type { Session } from './session.js';
@@ -30,11 +32,14 @@ const lockKey = ({ key }: AdvisoryLock): string => ADVISORY_PREFIX + key;
 
 /** The session, as running SQL sees it. There is one for as long as the session lasts. */
 export class Context implements SessionContext, RoutineContext {
-  readonly builtins: Builtins = builtins;
   readonly sequences: Sequences;
 
   constructor(private readonly session: Session) {
     this.sequences = new Sequences(session);
+  }
+
+  get builtins(): Builtins {
+    return this.session.engine.builtins;
   }
 
   get catalog(): Catalog {
@@ -82,8 +87,17 @@ export class Context implements SessionContext, RoutineContext {
     return { rowCount, bytes: rowCount * columns.length * ESTIMATED_BYTES_PER_VALUE };
   }
 
-  callRoutine(): Task<readonly Value[]> {
-    throw notSupported('procedural code');
+  callRoutine(routine: Routine, args: readonly Value[], call: RoutineCall): Task<readonly Value[]> {
+    return this.session.routines.callFunction(routine, args, call);
+  }
+
+  get triggerDepth(): number {
+    return this.session.routines.triggerDepth;
+  }
+
+  /** Of the trigger whose function is running. */
+  get transition(): Firing['transition'] {
+    return this.session.routines.stack.calls.at(-1)?.firing?.transition ?? null;
   }
 
   clockTime(): Integer {

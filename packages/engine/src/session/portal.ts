@@ -35,7 +35,7 @@ export class Portal {
     copy: CopyChannel | null,
   ) {
     this.#outcome = new Outcome(copy);
-    this.#task = new SuspendedTask(this.#run(parameters));
+    this.#task = new SuspendedTask(this.#run(parameters), session.routines);
   }
 
   /** Known after the first fetch. Null for a statement that gives no rows. */

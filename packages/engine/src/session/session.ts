@@ -8,6 +8,7 @@ import type { Integer, SqlType, Task } from '@minisql/types';
 import { BUILT_IN_USER } from '../cluster/users.js';
 import type { Engine } from '../engine.js';
 import { checkStatementLength } from '../limits.js';
+import { Routines } from '../routines/routines.js';
 import { dropTemporaryObjects } from '../schema/index.js';
 import { MESSAGE_LEVELS } from '../settings/definitions.js';
 import { Settings } from '../settings/settings.js';
@@ -64,6 +65,7 @@ export class Session {
   readonly transactions: TransactionControl = new TransactionControl(this);
   readonly context: Context = new Context(this);
   readonly mailbox: Mailbox = new Mailbox(this);
+  readonly routines: Routines = new Routines(this);
   readonly cursors = new Map<string, Cursor>();
   readonly prepared = new Map<string, PreparedStatement>();
   readonly startTime: Integer;
@@ -100,6 +102,10 @@ export class Session {
 
   get catalog(): Catalog {
     return (this.transactions.current ?? this.engine).catalog;
+  }
+
+  get isEnding(): boolean {
+    return this.#endReason !== null;
   }
 
   get searchPath(): SearchPath {

@@ -4,11 +4,15 @@ import type { Task } from '@minisql/types';
 export class SuspendedTask {
   isDone = false;
 
-  constructor(private readonly task: Task) {}
+  constructor(
+    private readonly task: Task,
+    private readonly routines: Readonly<{ depth: number }>,
+  ) {}
 
-  /** Runs the task to its end, or to the first pause at which `isEnough`. It never stops inside a wait. */
+  /** Runs the task to its end, or to the first pause at which `isEnough`. It never stops inside a wait or a routine. */
   *advance(isEnough: () => boolean): Task {
     if (this.isDone || isEnough()) return;
+    const { depth } = this.routines;
     let step = this.task.next();
     while (!step.done) {
       try {
@@ -17,7 +21,7 @@ export class SuspendedTask {
         step = this.task.throw(error);
         continue;
       }
-      if (step.value === undefined && isEnough()) return;
+      if (step.value === undefined && this.routines.depth === depth && isEnough()) return;
       step = this.task.next();
     }
     this.isDone = true;

@@ -37,6 +37,7 @@ export class Settings {
   readonly defaultDeferrable: boolean;
   readonly synchronousCommit: boolean;
   readonly optimizes: boolean;
+  readonly isReplica: boolean;
 
   private constructor(
     private readonly changed: ReadonlyMap<string, string>,
@@ -52,6 +53,7 @@ export class Settings {
     this.defaultReadOnly = value('default_transaction_read_only') === 'on';
     this.defaultDeferrable = value('default_transaction_deferrable') === 'on';
     this.synchronousCommit = value('synchronous_commit') !== 'off';
+    this.isReplica = value('session_replication_role') === 'replica';
     this.optimizes = value('minisql.optimizer') === 'on';
   }
 

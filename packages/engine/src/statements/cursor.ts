@@ -2,12 +2,12 @@
 import { notSupported, SqlError, SqlState } from '@minisql/errors';
 import type { CloseCursor, DeclareCursor, Fetch } from '@minisql/parser';
 import type { Snapshot } from '@minisql/storage';
-import type { Integer, Task, Value } from '@minisql/types';
+import { type Integer, recordOf, type SqlType, type Task, type Value } from '@minisql/types';
 import type { Session } from '../session/session.js';
 import { SuspendedTask } from '../session/suspended-task.js';
 import { Outcome, type ResultColumn } from './outcome.js';
 import { type Parameters, typedParameters } from './parameters.js';
-import { type CachedPlan, planOf } from './plans.js';
+import { planOf } from './plans.js';
 import { lockedPlan, runPlan } from './run-plan.js';
 import { ParsedStatement } from './statement-cache.js';
 
@@ -16,12 +16,11 @@ export type CursorOptions = Pick<DeclareCursor, 'name' | 'scroll' | 'hold'>;
 
 /** A query that runs as far as its rows are fetched. It keeps them, unless it is NO SCROLL. */
 export class Cursor {
-  readonly columns: readonly ResultColumn[];
+  readonly rowType: SqlType;
   readonly creationTime: Integer;
   /** Whether the transaction that declared it has committed. */
   isCommitted = false;
   readonly #outcome = new Outcome();
-  readonly #snapshot: Snapshot;
   readonly #task: SuspendedTask;
   /** The number of the current row, from 1. It is 0 before the first, and one more than the last after it. */
   #position = 0;
@@ -32,17 +31,13 @@ export class Cursor {
     private readonly session: Session,
     readonly options: CursorOptions,
     readonly sql: string,
-    plan: CachedPlan,
-    parameters: Parameters,
+    readonly columns: readonly ResultColumn[],
+    produce: (outcome: Outcome) => Task,
+    private readonly snapshot: Snapshot | null,
   ) {
-    const { parameterTypes: types } = plan.planned;
-    const fixed = typedParameters(types, [...parameters.valuesFor(types, session.context)]);
-    this.columns = plan.columns ?? [];
+    this.rowType = recordOf(columns);
     this.creationTime = session.statementTime;
-    this.#snapshot = session.transactions.active.storage.snapshot();
-    this.#task = new SuspendedTask(
-      runPlan(session, plan, fixed, this.#outcome, { snapshot: this.#snapshot }),
-    );
+    this.#task = new SuspendedTask(produce(this.#outcome), session.routines);
   }
 
   get isHeld(): boolean {
@@ -51,7 +46,7 @@ export class Cursor {
 
   lose(): void {
     this.#task.abandon();
-    this.#snapshot.release();
+    this.snapshot?.release();
     this.session.transactions.current?.untrack(this);
     if (this.session.cursors.get(this.options.name) === this) this.session.cursors.delete(this.options.name);
   }
@@ -137,6 +132,17 @@ export function findCursor(session: Session, name: string): Cursor {
   throw new SqlError(SqlState.invalidCursorName, `cursor "${name}" does not exist`);
 }
 
+function checkNameFree(session: Session, name: string): void {
+  if (session.cursors.has(name))
+    throw new SqlError(SqlState.duplicateCursor, `cursor "${name}" already exists`);
+}
+
+function register(session: Session, cursor: Cursor): Cursor {
+  session.cursors.set(cursor.options.name, cursor);
+  session.transactions.active.track(cursor);
+  return cursor;
+}
+
 export function* openCursor(
   session: Session,
   options: CursorOptions,
@@ -149,18 +155,28 @@ export function* openCursor(
     throw notSupported('a cursor over a statement that writes');
   if (!plan.onlyReads && (hold || scroll))
     throw notSupported(`a cursor ${hold ? 'WITH HOLD' : 'with SCROLL'} that locks rows`);
-  if (session.cursors.has(name))
-    throw new SqlError(SqlState.duplicateCursor, `cursor "${name}" already exists`);
-  const cursor = new Cursor(
-    session,
-    { name, hold, scroll: plan.onlyReads ? scroll : false },
-    query.sql,
-    plan,
-    parameters,
-  );
-  session.cursors.set(name, cursor);
-  session.transactions.active.track(cursor);
-  return cursor;
+  checkNameFree(session, name);
+  const { parameterTypes: types } = plan.planned;
+  const fixed = typedParameters(types, [...parameters.valuesFor(types, session.context)]);
+  const snapshot = session.transactions.active.storage.snapshot();
+  const produce = (outcome: Outcome): Task => runPlan(session, plan, fixed, outcome, { snapshot });
+  const settled = { name, hold, scroll: plan.onlyReads ? scroll : false };
+  return register(session, new Cursor(session, settled, query.sql, plan.columns ?? [], produce, snapshot));
+}
+
+/** For procedural code, whose queries have run to their end by now. */
+export function openCursorOverRows(
+  session: Session,
+  options: CursorOptions,
+  columns: readonly ResultColumn[],
+  rows: Value[][],
+): void {
+  checkNameFree(session, options.name);
+  function* produce(outcome: Outcome): Task {
+    outcome.giveRows(columns, rows);
+    yield;
+  }
+  register(session, new Cursor(session, options, '', columns, produce, null));
 }
 
 export function* declareCursor(

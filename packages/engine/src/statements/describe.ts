@@ -1,6 +1,7 @@
 import type { Statement } from '@minisql/parser';
 import { isPlannable } from '@minisql/planner/internal';
 import { type SqlType, TEXT } from '@minisql/types';
+import { plannedCallOf } from '../routines/procedure-call.js';
 import type { Session } from '../session/session.js';
 import { showColumns } from '../settings/setting-statements.js';
 import { EXPLAIN_COLUMNS } from './explain.js';
@@ -45,6 +46,10 @@ export function describeStatement(
   if (ast !== null && isPlannable(ast)) {
     const { planned, columns } = planOf(session, statement, { types });
     return { parameterTypes: planned.parameterTypes, columns };
+  }
+  if (ast?.kind === 'callProcedure') {
+    const { plan, columns } = plannedCallOf(session, ast, { types });
+    return { parameterTypes: plan.planned.parameterTypes, columns };
   }
   const inner = innerStatement(ast);
   const parameterTypes = inner

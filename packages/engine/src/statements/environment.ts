@@ -1,4 +1,4 @@
-import { builtins, type Environment, type Statistics } from '@minisql/planner/internal';
+import type { Environment, Statistics } from '@minisql/planner/internal';
 import type { Store } from '@minisql/storage';
 import type { Session } from '../session/session.js';
 import { NO_PARAMETERS, type Parameters } from './parameters.js';
@@ -24,7 +24,7 @@ export function environmentOf(
   return {
     catalog: session.catalog,
     searchPath: session.searchPath,
-    builtins,
+    builtins: session.engine.builtins,
     context: session.context,
     parameterTypes: parameters.types,
     variables: parameters.variables,

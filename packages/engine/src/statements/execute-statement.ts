@@ -1,4 +1,5 @@
 /** Sends each kind of statement to its code. The caller has begun a transaction, and undoes a failure. */
+import type { Catalog } from '@minisql/catalog';
 import { notSupported } from '@minisql/errors';
 import type { Statement } from '@minisql/parser';
 import { type DdlStatement, ddlTag, isDdl, isPlannable } from '@minisql/planner/internal';
@@ -21,13 +22,31 @@ import { runQueryOrWrite } from './run-plan.js';
 import { schemaHostOf } from './schema-host.js';
 import type { ParsedStatement } from './statement-cache.js';
 
-function* runDdl(session: Session, ast: DdlStatement, parameters: Parameters, outcome: Outcome): Task {
+function checkRoutines(session: Session, before: Catalog, ast: DdlStatement, sql: string): void {
+  if (ast.kind !== 'createFunction' && ast.kind !== 'alterFunction') return;
+  const isChecking = session.settings.get('check_function_bodies') === 'on';
+  const checksBody = ast.kind === 'createFunction' && (isChecking || ast.body?.kind !== 'textBody');
+  const name = ast.kind === 'createFunction' ? ast.name.name : ast.object.name.name;
+  for (const { after } of session.catalog.changesSince(before)) {
+    if (after?.kind === 'routine' && after.name === name) session.routines.check(after, sql, checksBody);
+  }
+}
+
+function* runDdl(
+  session: Session,
+  ast: DdlStatement,
+  sql: string,
+  parameters: Parameters,
+  outcome: Outcome,
+): Task {
   session.transactions.active.checkWritable(ddlTag(ast));
+  const { catalog } = session;
   const takesParameters = ast.kind === 'createTableAs' && !ast.materializedView;
   const { tag, rowCount } = yield* executeDdl(
     ast,
     schemaHostOf(session, takesParameters ? parameters : NO_PARAMETERS),
   );
+  checkRoutines(session, catalog, ast, sql);
   outcome.finish(tag, rowCount);
 }
 
@@ -78,8 +97,8 @@ function* runCommand(session: Session, ast: Statement, sql: string, parameters: 
       yield* maintain(session, ast);
       return ast.kind.toUpperCase();
     case 'do':
-    case 'callProcedure':
-      throw notSupported('procedural code');
+      yield* session.routines.runBlock(ast, sql);
+      return 'DO';
     case 'unsupported':
       throw notSupported(ast.feature, ast.span);
     default:
@@ -95,7 +114,7 @@ function* runUtility(
 ): Task {
   if (ast === null) return;
   session.transactions.active.refreshCatalog();
-  if (isDdl(ast)) return yield* runDdl(session, ast, parameters, outcome);
+  if (isDdl(ast)) return yield* runDdl(session, ast, sql, parameters, outcome);
   switch (ast.kind) {
     case 'show':
       outcome.giveRows(showColumns(ast), showRows(session, ast));
@@ -106,6 +125,8 @@ function* runUtility(
       return yield* executeStatement(session, ...(yield* resolveExecute(session, ast, parameters)), outcome);
     case 'fetch':
       return yield* fetchFromCursor(session, ast, outcome);
+    case 'callProcedure':
+      return yield* session.routines.callProcedure(ast, parameters, outcome);
     case 'copy':
       return yield* (ast.direction === 'from' ? copyFrom : copyTo)(session, ast, outcome);
     default:

@@ -1,6 +1,7 @@
 import type { Catalog } from '@minisql/catalog';
 import type { Statement } from '@minisql/parser';
 import type { Task } from '@minisql/types';
+import { fireTruncateTriggers } from '../routines/truncate-triggers.js';
 import type { SchemaHost } from '../schema/index.js';
 import type { Session } from '../session/session.js';
 import { environmentOf } from './environment.js';
@@ -38,9 +39,13 @@ export function schemaHostOf(session: Session, parameters: Parameters = NO_PARAM
     transaction: transaction.storage,
     inTransactionBlock: transactions.isInBlock,
     environment: () => environmentOf(session, parameters),
+    indexEnvironment: () => engine.indexEnvironment(transaction.catalog),
     allocateOid: () => engine.allocateOid(),
     describePrepared: (name) => findPrepared(session, name).columns ?? [],
-    hasPendingChecks: (table) => transaction.hasDeferredChecks && transaction.deferred.isPendingOn(table),
+    hasPendingChecks: (table) =>
+      (transaction.hasDeferredChecks && transaction.deferred.isPendingOn(table)) ||
+      session.routines.stack.isInUse(table),
+    fireTruncateTriggers: (tables, timing) => fireTruncateTriggers(transaction, tables, timing),
     lock: (key, mode) => transaction.lockAndRefresh(key, mode),
     run: (statement, latest) => runForDdl(session, statement, latest ? NO_PARAMETERS : parameters, latest),
     notice: (message, code, detail) =>

@@ -6,7 +6,7 @@
  */
 import type { Catalog, CatalogObject, Table } from '@minisql/catalog';
 import { SqlError, SqlState } from '@minisql/errors';
-import { DeferredChecks, type DeferredMark, type ExecutionHost } from '@minisql/executor';
+import { DeferredChecks, type DeferredMark, type ExecutionHost, type Firing } from '@minisql/executor';
 import type { IsolationLevel } from '@minisql/parser';
 import type { Environment } from '@minisql/planner/internal';
 import type {
@@ -17,7 +17,7 @@ import type {
   Table as StoredTable,
   Transaction,
 } from '@minisql/storage';
-import type { Integer, Task } from '@minisql/types';
+import type { Integer, SqlRecord, Task } from '@minisql/types';
 import type { UserChange } from '../cluster/users.js';
 import { writeSchemaRecords } from '../schema/index.js';
 import type { Context } from '../session/context.js';
@@ -116,6 +116,14 @@ export class SessionTransaction implements ExecutionHost {
   set isolation(level: IsolationLevel) {
     this.#isolation = level;
     this.storage.isolation = ISOLATIONS[level];
+  }
+
+  get isReplica(): boolean {
+    return this.session.settings.isReplica;
+  }
+
+  callTrigger(firing: Firing): Task<SqlRecord | null> {
+    return this.session.routines.callTrigger(firing);
   }
 
   environment(): Environment {

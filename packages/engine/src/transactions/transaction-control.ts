@@ -29,7 +29,7 @@ export class TransactionControl {
   }
 
   get isInBlock(): boolean {
-    return this.current?.isExplicit === true || this.implicit === 'block';
+    return this.current?.isExplicit === true || this.implicit === 'block' || this.session.routines.depth > 0;
   }
 
   requireBlock(action: string): void {

@@ -10,12 +10,13 @@ import type { Scope } from '../code/scope.js';
 export type CallShape = Readonly<{ callee: SqlFunction; args: readonly Expr[]; spread?: boolean }>;
 
 /** The variable that holds the `Call` for this place. */
-export function callSite(program: Program, { args, spread }: CallShape, returnType: SqlType): string {
+export function callSite(program: Program, { callee, args, spread }: CallShape, returnType: SqlType): string {
   const types = args.map(({ type }, index) =>
     spread && index === args.length - 1 ? (type.element ?? type) : type,
   );
   const fields = `argumentTypes: ${program.constant(types)}, returnType: ${program.constant(returnType)}`;
-  return program.perRun('call', `{ context: x.context, ${fields} }`);
+  const caller = callee.oid === undefined ? '' : ', caller: x';
+  return program.perRun('call', `{ context: x.context, ${fields}${caller} }`);
 }
 
 /** The arguments as the function's code takes them, and the condition under which it is not called. */

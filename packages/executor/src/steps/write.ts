@@ -46,6 +46,10 @@ function afterWrite({ target, counted }: WritePlan, written: string, scope: Scop
   });
 }
 
+function finishWriter(writer: string, { program }: Scope): void {
+  program.line(`${writer}.triggers?.afterStatement();`);
+}
+
 function readOld(target: TableSource, rowId: string, scope: Scope): { old: string; row: Scope } {
   const old = scope.program.define('old', `${storedTable(scope.program, target.table)}.readRow(${rowId})`);
   return { old, row: withRowArray(scope, target.columns, old).with([target.rowId], () => notNull(rowId)) };
@@ -84,6 +88,7 @@ export function produceInsert(
     }
     afterWrite(plan, written, input, consume);
   });
+  finishWriter(writer, scope);
 }
 
 function changeCall(
@@ -123,6 +128,7 @@ export function produceChange(
     });
     afterWrite(plan, written, input, consume);
   });
+  finishWriter(writer, scope);
 }
 
 export function produceMerge(plan: PlanOf<'merge'>, scope: Scope, needed: Columns, consume: Consumer): void {
@@ -160,6 +166,7 @@ export function produceMerge(plan: PlanOf<'merge'>, scope: Scope, needed: Column
     });
     afterWrite(plan, written, input, consume);
   });
+  finishWriter(writer, scope);
 }
 
 export function produceLock(

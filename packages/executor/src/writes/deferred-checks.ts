@@ -11,7 +11,7 @@ export interface PendingCheck {
   /** The OID of the table that was written. */
   readonly table: number;
   /** `execution` is that of the write. Further work is queued on it. */
-  run(execution: Execution): Task;
+  run(execution: Execution): Task<unknown>;
 }
 
 type Deferred = Readonly<{ check: PendingCheck; execution: Execution }>;

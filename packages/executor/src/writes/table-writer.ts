@@ -6,6 +6,7 @@ import type { Task, Value } from '@minisql/types';
 import type { Execution } from '../execution.js';
 import type { ForeignKeyGuard } from './foreign-keys.js';
 import { newerVersion, readsCommitted, serializationFailure } from './row-locks.js';
+import { type PreparedTrigger, TriggerSet, type WriteShape } from './triggers.js';
 import { checkViolation, notNullViolation, uniqueViolation } from './violations.js';
 
 type Row = Value[];
@@ -22,6 +23,7 @@ export interface WriteRules extends TableRules {
   readonly references: readonly ForeignKeyGuard[];
   readonly referencedBy: readonly ForeignKeyGuard[];
   readonly deferrableIndexes: readonly BoundIndex[];
+  readonly triggers: readonly PreparedTrigger[];
 }
 
 /**
@@ -38,25 +40,34 @@ function affectedTwice(command: string): SqlError {
 }
 
 export class TableWriter {
+  readonly triggers: TriggerSet | null;
   readonly #table: StoredTable;
 
   constructor(
     private readonly execution: Execution,
     private readonly rules: WriteRules,
     private readonly isMerge: boolean,
+    shape: WriteShape,
   ) {
+    this.triggers =
+      rules.triggers.length > 0 ? new TriggerSet(execution, rules.table, rules.triggers, shape) : null;
     this.#table = execution.host.storedTable(rules.table);
   }
 
   /** With `onConflict`, a number is the id of the row in the way, which is then locked for its update. */
   *insert(row: Row, onConflict?: OnConflict): Task<WriteOutcome> {
-    const { execution, rules } = this;
+    const { execution, rules, triggers } = this;
+    if (triggers && !(yield* this.#offer(triggers, null, row))) return null;
     if (rules.generate || rules.check) yield* this.#complete(row);
     else this.#requireNotNull(row);
     for (;;) {
       const conflict = onConflict ? this.#findConflict(row, onConflict) : null;
       const outcome = conflict ?? this.#table.insert(execution.snapshot, row);
-      if (typeof outcome === 'number') return this.#written(outcome, row, null);
+      if (typeof outcome === 'number') {
+        this.#written(outcome, row, null);
+        if (triggers) yield* triggers.afterRow('insert', null, row);
+        return row;
+      }
       if (outcome.holder) {
         yield* execution.host.transaction.waitFor(outcome.holder);
       } else if (!conflict || !onConflict) {
@@ -68,16 +79,25 @@ export class TableWriter {
   }
 
   *update(rowId: number, old: Row, row: Row): Task<WriteOutcome> {
-    const { execution, rules } = this;
+    const { execution, rules, triggers } = this;
     // A row that is about to be replaced by a newer version must not fail a constraint on stale values.
     const earlier = this.#table.checkRow(execution.snapshot, rowId, 'noKeyUpdate');
     const settled = earlier === null ? undefined : yield* this.#settle(rowId, earlier);
     if (settled !== undefined) return settled;
+    if (triggers?.hasBeforeRow('update')) {
+      const missed = yield* this.#lock(rowId, 'noKeyUpdate');
+      if (missed !== undefined) return missed;
+      if (!(yield* this.#offer(triggers, old, row))) return null;
+    }
     if (rules.generate || rules.check) yield* this.#complete(row);
     else this.#requireNotNull(row);
     for (;;) {
       const outcome = this.#table.update(execution.snapshot, rowId, row);
-      if (typeof outcome === 'number') return this.#written(outcome, row, old);
+      if (typeof outcome === 'number') {
+        this.#written(outcome, row, old);
+        if (triggers) yield* triggers.afterRow('update', old, row);
+        return row;
+      }
       if (outcome.kind !== 'duplicate' && outcome.kind !== 'busy') return this.#missed(outcome);
       if (!outcome.holder) throw this.#duplicate(outcome as Duplicate);
       yield* execution.host.transaction.waitFor(outcome.holder);
@@ -85,7 +105,12 @@ export class TableWriter {
   }
 
   *delete(rowId: number, old: Row): Task<WriteOutcome> {
-    const { execution } = this;
+    const { execution, triggers } = this;
+    if (triggers?.hasBeforeRow('delete')) {
+      const missed = yield* this.#lock(rowId, 'update');
+      if (missed !== undefined) return missed;
+      if ((yield* triggers.forRow('before', 'delete', old, null)) === null) return null;
+    }
     for (;;) {
       const obstacle = this.#table.delete(execution.snapshot, rowId);
       if (obstacle === null) break;
@@ -93,8 +118,29 @@ export class TableWriter {
       yield* execution.host.transaction.waitFor(obstacle.holder);
     }
     for (const guard of this.rules.referencedBy) guard.parentChanged(old, null, execution);
+    if (triggers) yield* triggers.afterRow('delete', old, null);
     execution.work += 20;
     return old;
+  }
+
+  /** Lets BEFORE triggers change a row in place. Gives false if one of them turns it down. */
+  *#offer(triggers: TriggerSet, old: Row | null, row: Row): Task<boolean> {
+    const { generated } = this.rules;
+    const proposed = row.map((value, position) => (generated[position] ? null : value));
+    const result = yield* triggers.forRow('before', old ? 'update' : 'insert', old, proposed);
+    if (result === null) return false;
+    for (let position = 0; position < row.length; position++) row[position] = result[position];
+    return true;
+  }
+
+  /** A BEFORE trigger must fire once, for the version that is then written. Gives `undefined` if this is it. */
+  *#lock(rowId: number, mode: 'noKeyUpdate' | 'update'): Task<WriteOutcome | undefined> {
+    const { host, snapshot } = this.execution;
+    for (;;) {
+      const obstacle = this.#table.lockRow(snapshot, rowId, mode);
+      if (obstacle?.kind !== 'busy') return obstacle === null ? undefined : this.#missed(obstacle);
+      yield* host.transaction.waitFor(obstacle.holder);
+    }
   }
 
   /** Waits until a row can be updated, and then gives `undefined`, or until it is known that it cannot. */
@@ -161,7 +207,7 @@ export class TableWriter {
     return uniqueViolation(this.rules.table, bound, index.keyOf(rowId), this.execution.context);
   }
 
-  #written(rowId: number, row: Row, old: Row | null): Row {
+  #written(rowId: number, row: Row, old: Row | null): void {
     const { execution, rules } = this;
     if (old) {
       for (const guard of rules.referencedBy) guard.parentChanged(old, row, execution);
@@ -178,7 +224,6 @@ export class TableWriter {
       });
     }
     execution.work += 20;
-    return row;
   }
 
   *#recheckUnique(index: number, rowId: number): Task {

@@ -1,10 +1,12 @@
 /** Prepares, once for each catalog, what writing a table takes. */
-import type { Catalog, ForeignKey, Table } from '@minisql/catalog';
+import type { Catalog, ForeignKey, Table, View } from '@minisql/catalog';
 import {
   type Column,
+  type Environment,
   type Expr,
   type PlannedStatement,
   planReferentialStep,
+  planTriggerCondition,
   type ReferentialStep,
   reference,
   tableRulesOf,
@@ -13,6 +15,7 @@ import type { Task, Value } from '@minisql/types';
 import { Execution } from '../execution.js';
 import { ForeignKeyGuard } from './foreign-keys.js';
 import type { RowFunction, WriteRules } from './table-writer.js';
+import type { PreparedTrigger } from './triggers.js';
 
 /** The compiler, which the statements that it compiles call back. */
 export interface Compilers {
@@ -23,12 +26,25 @@ export interface Compilers {
 
 export class WriteRulesCache {
   readonly #rules = new WeakMap<Catalog, Map<Table, WriteRules>>();
+  readonly #triggers = new WeakMap<Catalog, Map<Table | View, readonly PreparedTrigger[]>>();
   readonly #steps = new WeakMap<Catalog, Map<string, (execution: Execution) => Task>>();
 
   constructor(private readonly compilers: Compilers) {}
 
   rulesOf(table: Table, execution: Execution): WriteRules {
-    return cached(this.#rules, execution.context.catalog, table, () => this.#prepare(table, execution));
+    const rules = cached(this.#rules, execution.context.catalog, table, () =>
+      this.#prepare(table, execution),
+    );
+    return execution.host.isReplica ? { ...rules, references: [], referencedBy: [] } : rules;
+  }
+
+  triggersOf(relation: Table | View, environment: Environment): readonly PreparedTrigger[] {
+    return cached(this.#triggers, environment.catalog, relation, () =>
+      environment.catalog.triggersOf(relation).map((trigger) => {
+        const when = planTriggerCondition(trigger, relation, environment);
+        return { trigger, when: when && this.compilers.rowFunction([when.condition], when.columns) };
+      }),
+    );
   }
 
   #prepare(table: Table, { host }: Execution): WriteRules {
@@ -58,6 +74,7 @@ export class WriteRulesCache {
         .map(guardOf),
       referencedBy: catalog.foreignKeysTo(table).map(guardOf),
       deferrableIndexes: rules.indexes.filter(({ index }) => index.deferrable),
+      triggers: this.triggersOf(table, environment),
     };
   }
 
@@ -81,6 +98,7 @@ export class WriteRulesCache {
     const snapshot =
       isLookup && !isParentLookup ? host.transaction.latestSnapshot() : host.transaction.snapshot();
     const inner = new Execution(host, snapshot, parameters);
+    inner.root = outer.root;
     try {
       yield* run(inner);
     } finally {

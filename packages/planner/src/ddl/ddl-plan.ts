@@ -16,7 +16,7 @@ export interface DdlContext {
   /** Locks are reported as they are found, since even a refusal holds only once they have been granted. */
   needLock(lock: SchemaLock): void;
   describePrepared(name: string): readonly Pick<Column, 'name' | 'type' | 'modifier'>[];
-  /** Whether deferred constraints or triggers are still to be run for a table. */
+  /** Whether deferred constraints or triggers are still to be run for a table, or a statement is still using it. */
   hasPendingChecks(table: number): boolean;
 }
 

@@ -97,7 +97,7 @@ export class SchemaChange {
     if (!this.context.hasPendingChecks(table.oid)) return;
     throw new SqlError(
       SqlState.objectInUse,
-      `cannot ${command} "${table.name}" because it has pending trigger events`,
+      `cannot ${command} "${table.name}" because it has pending trigger events, or a running statement is using it`,
     );
   }
 }

@@ -20,8 +20,9 @@ import {
   withJsonbAt,
 } from '@minisql/types';
 import type { EmbeddedSql, Subscript, Target, Variable } from '../syntax/tree.js';
+import { noSuchField, notAssigned } from './bindings.js';
 import { isOpenRecord, plain } from './declared-types.js';
-import { type Frame, noSuchField, notAssigned } from './frame.js';
+import type { Frame } from './frame.js';
 import type { DeclaredType, TypedValue } from './host.js';
 
 /** One assignment, on its way down a target's path. */

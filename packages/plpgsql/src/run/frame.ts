@@ -10,7 +10,6 @@ import {
   UNKNOWN,
   type Value,
 } from '@minisql/types';
-import { findVariable } from '../syntax/namespace.js';
 import type { EmbeddedSql, Landmark, Program, Statement, Variable } from '../syntax/tree.js';
 import { isOpenRecord, plain } from './declared-types.js';
 import type { DeclaredType, Host, TypedValue, Variables } from './host.js';
@@ -29,16 +28,6 @@ export interface Instance {
 /** Whether a value of this type can be stored as it is. Anonymous rows all share one OID. */
 export function fits(type: SqlType, target: DeclaredType): boolean {
   return type.oid === target.type.oid && target.modifier === NO_MODIFIER && type.oid !== RECORD.oid;
-}
-
-export function notAssigned({ name }: Variable): SqlError {
-  return new SqlError(SqlState.objectNotInPrerequisiteState, `record "${name}" is not assigned yet`, {
-    detail: 'The tuple structure of a not-yet-assigned record is indeterminate.',
-  });
-}
-
-export function noSuchField({ name }: Variable, field: string): SqlError {
-  return new SqlError(SqlState.undefinedColumn, `record "${name}" has no field "${field}"`);
 }
 
 /** The state of one call. */
@@ -67,33 +56,12 @@ export class Frame implements Variables {
     this.setFound(false);
   }
 
-  get onConflict(): Program['onConflict'] {
-    return this.instance.program.onConflict;
-  }
-
-  find(
-    sql: EmbeddedSql,
-    names: readonly string[],
-  ): Readonly<{ slot: number; nameCount: number }> | undefined {
-    const hasFields = ({ slot }: Variable): boolean =>
-      isOpenRecord(this.types[slot]) || baseType(this.types[slot]).fields !== undefined;
-    const match = findVariable(sql.names, names, hasFields);
-    if (!match) return undefined;
-    const { variable, nameCount } = match;
-    const field = names.at(nameCount);
-    const { fields } = baseType(this.types[variable.slot]);
-    if (field !== undefined && !fields) throw notAssigned(variable);
-    if (field !== undefined && !fields?.some(({ name }) => name === field))
-      throw noSuchField(variable, field);
-    return { slot: variable.slot, nameCount };
-  }
-
   setFound(found: boolean): void {
     this.values[this.instance.program.found.slot] = found;
   }
 
-  evaluate(expression: EmbeddedSql): Task<TypedValue> {
-    return this.host.evaluate(expression, this);
+  *evaluate(expression: EmbeddedSql): Task<TypedValue> {
+    return this.host.evaluateAtOnce(expression, this) ?? (yield* this.host.evaluate(expression, this));
   }
 
   *evaluateAs<Held extends NonNullable<Value>>(

@@ -2,7 +2,7 @@
 import type { SqlError } from '@minisql/errors';
 import type { Fetch } from '@minisql/parser';
 import type { SqlRecord, SqlType, Task, Value, ValueContext } from '@minisql/types';
-import type { EmbeddedSql, Program, Severity } from '../syntax/tree.js';
+import type { EmbeddedSql, Severity } from '../syntax/tree.js';
 
 export type DeclaredType = Readonly<{ type: SqlType; modifier: number }>;
 export type TypedValue = Readonly<{ value: Value; type: SqlType }>;
@@ -13,9 +13,6 @@ export interface Variables {
   readonly values: readonly Value[];
   /** That of a record variable changes with each assignment, and a plan holds only while it is the same. */
   readonly types: readonly SqlType[];
-  readonly onConflict: Program['onConflict'];
-  /** The variable that `a.b.c` starts with in this statement, and how many of the names it takes. */
-  find(sql: EmbeddedSql, names: readonly string[]): Readonly<{ slot: number; nameCount: number }> | undefined;
 }
 
 export interface SqlResult {
@@ -31,6 +28,8 @@ export interface SqlResult {
 
 export interface Host {
   readonly context: ValueContext;
+  /** Gives null for an expression that may have to wait, which is then left to `evaluate`. */
+  evaluateAtOnce(expression: EmbeddedSql, variables: Variables): TypedValue | null;
   evaluate(expression: EmbeddedSql, variables: Variables): Task<TypedValue>;
   run(statement: EmbeddedSql, variables: Variables): Task<SqlResult>;
   /** Gives the result of the last statement in `text`. */

@@ -1,17 +1,10 @@
 /** The statements that run SQL. */
 import { nextStatement } from '@minisql/lexer';
 import type * as sql from '@minisql/parser';
+import { limitedTo } from './plain-sql.js';
 import { type Reader, spellingOf } from './reader.js';
 import { lookUp, readInto } from './targets.js';
 import type { Clause, DynamicSql, EmbeddedSql, Into, QuerySource, Target } from './tree.js';
-
-/** INTO reads one row, or with STRICT looks for a second, so the query need not make more. */
-function limitedFor({ strict }: Into, query: EmbeddedSql): EmbeddedSql {
-  const { statement } = query;
-  if (statement.kind !== 'select' || statement.from.length === 0 || statement.limit !== null) return query;
-  const limit: sql.Expr = { kind: 'number', span: statement.span, text: strict ? '2' : '1' };
-  return { ...query, statement: { ...statement, limit } };
-}
 
 /** Any SQL statement. Its INTO clause may stand anywhere, and is blanked out of the text. */
 export function readSql(reader: Reader): Clause<'sql'> {
@@ -30,7 +23,8 @@ export function readSql(reader: Reader): Clause<'sql'> {
     text = text.slice(0, from) + ' '.repeat(to - from) + text.slice(to);
   }
   const query = reader.embed({ text: text.trimEnd(), start });
-  return { kind: 'sql', query: into ? limitedFor(into, query) : query, into };
+  // STRICT has to look for a second row.
+  return { kind: 'sql', query: into ? limitedTo(into.strict ? 2 : 1, query) : query, into };
 }
 
 export function readPerform(reader: Reader): Clause<'perform'> {

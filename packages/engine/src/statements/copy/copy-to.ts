@@ -52,7 +52,7 @@ function* writeLines(
       ),
     ]);
   const result = new Outcome();
-  const task = new SuspendedTask(runPlan(session, plan, NO_PARAMETERS, result));
+  const task = new SuspendedTask(runPlan(session, plan, NO_PARAMETERS, result), session.routines);
   try {
     while (!task.isDone) {
       yield* task.advance(() => result.rows.length > 0);

@@ -62,6 +62,11 @@ export function resolveWrittenCall(node: ast.FunctionCall, scope: Scope): Resolv
   return resolved;
 }
 
+export function resolveProcedureCall(node: ast.FunctionCall, scope: Scope): ResolvedCall {
+  refuseAggregateSyntax(node);
+  return resolveCall({ ...requestOf(node, scope), isProcedure: true }, scope);
+}
+
 export function refuseAggregateSyntax(node: ast.FunctionCall): void {
   const { name } = node;
   if (node.over !== null)

@@ -37,6 +37,11 @@ export function bindNumber({ text, span }: Extract<ast.Literal, { kind: 'number'
 
 export function bindParameter({ number, span }: ast.Parameter, { binder }: Scope): Expr {
   const { parameterTypes, environment } = binder;
+  const variable = environment.variables?.find([`$${number}`]);
+  if (variable) {
+    parameterTypes[variable.index] = variable.type;
+    return { kind: 'parameter', type: variable.type, span, index: variable.index };
+  }
   const index = number - 1;
   const exists = environment.parameterTypes !== undefined && number >= 1 && number <= MOST_PARAMETERS;
   if (!exists) throw errorAt(SqlState.undefinedParameter, `there is no parameter $${number}`, span);

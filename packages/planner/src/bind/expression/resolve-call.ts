@@ -1,5 +1,5 @@
 /** Finds the function or operator that a call means, and converts the arguments to its parameters. */
-import { inputsOfRoutine, type ObjectName } from '@minisql/catalog';
+import { inputsOfRoutine, type ObjectName, type Routine } from '@minisql/catalog';
 import { notSupported, type Span, type SqlError, SqlState } from '@minisql/errors';
 import type { SqlFunction } from '@minisql/functions';
 import { parseExpression } from '@minisql/parser';
@@ -32,6 +32,7 @@ export interface CallRequest extends ObjectName {
   /** The last argument is marked VARIADIC. */
   readonly spread?: boolean;
   readonly isOperator?: boolean;
+  readonly isProcedure?: boolean;
   readonly span: Span | undefined;
 }
 
@@ -66,8 +67,17 @@ function builtinOption(callee: SqlFunction): Option {
   };
 }
 
-function optionsNamed(name: ObjectName, { builtins, catalog, searchPath }: Environment): Option[] {
+/** CALL gives an argument for each output too. */
+function withOutputsPassed(routine: Routine): Routine {
+  return {
+    ...routine,
+    parameters: routine.parameters.map((each) => (each.mode === 'out' ? { ...each, mode: 'inout' } : each)),
+  };
+}
+
+function optionsNamed(name: CallRequest, { builtins, catalog, searchPath }: Environment): Option[] {
   const isVisible = ({ extension, schema }: SqlFunction): boolean => {
+    if (name.isProcedure) return false;
     if (schema !== undefined) return name.schema === schema;
     if (extension === undefined) return name.schema === null || name.schema === 'pg_catalog';
     const installed = catalog.findExtension(extension);
@@ -75,7 +85,10 @@ function optionsNamed(name: ObjectName, { builtins, catalog, searchPath }: Envir
       installed !== undefined && (name.schema === null || catalog.schemaOf(installed).name === name.schema)
     );
   };
-  const routines = catalog.functionsNamed(name, searchPath).filter((routine) => !routine.procedure);
+  const routines = catalog
+    .functionsNamed(name, searchPath)
+    .filter((routine) => routine.procedure === Boolean(name.isProcedure))
+    .map((routine) => (routine.procedure ? withOutputsPassed(routine) : routine));
   return [
     ...builtins.functionsNamed(name.name).filter(isVisible).map(builtinOption),
     ...routines.map((routine) => ({
@@ -110,14 +123,14 @@ function place(option: Option, { args, argumentNames = [], spread }: CallRequest
 
 function unresolved(request: CallRequest, isAmbiguous: boolean, environment: Environment): SqlError {
   const types = request.args.map((arg) => arg.type.displayName);
-  const what = request.isOperator ? 'operator' : 'function';
+  const what = request.isOperator ? 'operator' : request.isProcedure ? 'procedure' : 'function';
   const signature = request.isOperator
     ? [...types.slice(0, -1), request.name, types.at(-1)].join(' ')
     : `${spelled(request)}(${types.join(', ')})`;
   const verdict = isAmbiguous ? 'is not unique' : 'does not exist';
   const message = request.isOperator
     ? `operator ${verdict}: ${signature}`
-    : `function ${signature} ${verdict}`;
+    : `${what} ${signature} ${verdict}`;
   const advice = 'You might need to add explicit type casts.';
   if (isAmbiguous) {
     return errorAt(
@@ -128,6 +141,12 @@ function unresolved(request: CallRequest, isAmbiguous: boolean, environment: Env
     );
   }
   requireSchema(request.schema, request.span, environment);
+  if (choose({ ...request, isProcedure: !request.isProcedure }, environment).length > 0) {
+    const [kind, hint] = request.isProcedure
+      ? ['not a', 'To call a function, use SELECT.']
+      : ['a', 'To call a procedure, use CALL.'];
+    return errorAt(SqlState.wrongObjectType, `${signature} is ${kind} procedure`, request.span, hint);
+  }
   const feature = missingFeatureOf(request.name);
   if (feature && environment.builtins.functionsNamed(request.name).length === 0) {
     return notSupported(`function ${request.name} (${feature})`, request.span);

@@ -19,9 +19,9 @@ export interface RoutineContext {
   callRoutine(routine: Routine, args: readonly Value[], call: Call<unknown>): Task<readonly Value[]>;
 }
 
-function resultTypeOf(routine: Routine, catalog: Catalog): SqlType {
+export function resultTypeOfRoutine(routine: Routine, catalog: Catalog): SqlType {
   const outputs = outputsOfRoutine(routine);
-  if (outputs.length < 2) return catalog.type(routine.returns);
+  if (outputs.length < (routine.procedure ? 1 : 2)) return catalog.type(routine.returns);
   return recordOf(
     outputs.map(({ name, type }, index) => ({
       name: name ?? `column${index + 1}`,
@@ -42,7 +42,7 @@ export function functionOfRoutine(routine: Routine, catalog: Catalog): SqlFuncti
     parameters: fixed.map(({ type }) => catalog.type(type)),
     parameterNames: fixed.map(({ name }) => name ?? ''),
     variadic: rest && (rest.element ?? (rest === ANYARRAY ? ANYELEMENT : ANYCOMPATIBLE)),
-    returns: resultTypeOf(routine, catalog),
+    returns: resultTypeOfRoutine(routine, catalog),
     resultName: (outputs.length === 1 && outputs[0].name) || undefined,
     volatility: routine.volatility,
     strict: routine.strict,

@@ -115,6 +115,8 @@ export function bindTableRef(node: ast.TableRef, scope: Scope): BoundFrom {
   });
   const common = findCommonTable(node, scope);
   if (common) return named(common);
+  const transition = scope.binder.environment.variables?.tables?.find(({ name }) => name === node.name.name);
+  if (transition && node.name.schema === null) return named(scanSystemTable(transition));
   const relation = findRelation(node, scope);
   scope.binder.environment.observer?.relation?.(node, relation);
   switch (relation.kind) {

@@ -80,6 +80,8 @@ export interface SessionActivity {
 export interface SessionContext extends SystemContext {
   readonly processId: number;
   readonly sequences: SessionSequences;
+  /** How many triggers are running. */
+  readonly triggerDepth: number;
   transactionId(): number;
   readSetting(name: string, mayBeMissing: boolean): string | null;
   /** A null value resets the setting. */

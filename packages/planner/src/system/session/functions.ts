@@ -75,6 +75,7 @@ const identityFunctions = [
   }),
   property('version', TEXT, (context) => `PostgreSQL ${context.setting('server_version')} (MiniSQL)`),
   property('pg_backend_pid', INT4, ({ processId }) => processId),
+  property('pg_trigger_depth', INT4, ({ triggerDepth }) => triggerDepth),
   property('txid_current', INT8, (context) => context.transactionId()),
 ];
 
