@@ -5,16 +5,20 @@ import {
   BOOLEAN,
   BYTEA,
   builtinTypes,
+  CHAR,
   compareValues,
   type Datum,
   FLOAT4,
   FLOAT8,
+  INT4,
   JSONB,
+  NAME,
   objectIdTypes,
   RECORD,
   type SqlType,
   UUID,
   VARCHAR,
+  XID,
 } from '@minisql/types';
 import { defineAggregate, defineScalar, type ScalarFunction, type SqlFunction } from './definition.js';
 
@@ -75,13 +79,14 @@ const orderedTypes: readonly SqlType[] = builtinTypes.filter(
   (type) =>
     type.ordering !== 'none' && !'APX'.includes(type.category) && !type.base && !borrowers.includes(type),
 );
-const typesWithoutExtremes: readonly SqlType[] = [BOOLEAN, UUID, JSONB, BYTEA];
+const typesWithoutExtremes: readonly SqlType[] = [BOOLEAN, UUID, JSONB, BYTEA, NAME, CHAR];
 
 export const comparisonFunctions: readonly SqlFunction[] = [
   ...[...orderedTypes, ANYARRAY, ANYENUM, RECORD].flatMap((type) => comparisons(type, type)),
   // Without these, an integer beside a real would be rounded to a real.
   ...comparisons(FLOAT4, FLOAT8),
   ...comparisons(FLOAT8, FLOAT4),
+  ...comparisons(XID, INT4).filter(({ name }) => name === '=' || name === '<>'),
   ...[...orderedTypes, ANYARRAY, ANYENUM]
     .filter((type) => !typesWithoutExtremes.includes(type))
     .flatMap((type) => [

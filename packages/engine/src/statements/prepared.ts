@@ -1,7 +1,7 @@
 /** PREPARE, EXECUTE and DEALLOCATE. */
 import { SqlError, SqlState } from '@minisql/errors';
 import type { Deallocate, Execute, Prepare } from '@minisql/parser';
-import { planArguments, resolveType } from '@minisql/planner/internal';
+import { planArguments, planStatement, resolveType } from '@minisql/planner/internal';
 import type { Integer, SqlType, Task } from '@minisql/types';
 import type { Session } from '../session/session.js';
 import { environmentOf } from './environment.js';
@@ -36,7 +36,10 @@ export function prepare(
     node.name === 'unknown' ? undefined : resolveType(node, environment).type,
   );
   const statement = new ParsedStatement(sql, ast);
-  const { planned, columns } = planOf(session, statement, { types });
+  // It is only bound: an error in computing a constant belongs to EXECUTE.
+  const { planned, columns } = new CachedPlan(session, { types }, (own) =>
+    planStatement(ast, { ...own, optimize: false }),
+  );
   if (session.prepared.has(name)) {
     throw new SqlError(SqlState.duplicatePreparedStatement, `prepared statement "${name}" already exists`);
   }

@@ -73,7 +73,7 @@ export class FrameFinder {
     const { rows, groupStarts } = this.partition;
     if (bound.kind === 'unbounded') return side * rows.length;
     const values = this.values[side];
-    if (values?.limits) return this.#rangeEdge(values, bound, side, row);
+    if (values?.limits) return this.#rangeEdge(values, side, row);
     const distance = Number(values?.offset ?? 0) * (bound.kind === 'preceding' ? -1 : 1);
     const within = (position: number, last: number): number =>
       Math.max(0, Math.min(last, position + distance + side));
@@ -82,16 +82,16 @@ export class FrameFinder {
       : groupStarts[within(group, groupStarts.length - 1)];
   }
 
-  #rangeEdge({ keys = [], limits = [] }: BoundValues, bound: FrameBound, side: 0 | 1, row: number): number {
+  #rangeEdge({ keys = [], limits = [] }: BoundValues, side: 0 | 1, row: number): number {
     const { rows } = this.partition;
     const { descending = false, nullsFirst = false } = this.sortKey ?? {};
     const limit = limits[rows[row]];
-    // An infinite distance from an infinite key is not a number, and reaches every value.
-    if (isNotANumber(limit) && !isNotANumber(keys[rows[row]]))
-      return bound.kind === 'preceding' ? 0 : rows.length;
+    // An infinite distance from an infinite key is not a number, and is level with every number.
+    const reachesAll = isNotANumber(limit) && !isNotANumber(keys[rows[row]]);
     const orderOf = (key: Value): number => {
       if (key === null || limit === null) return key === limit ? 0 : (key === null) === nullsFirst ? -1 : 1;
-      return compareValues(key, limit) * (descending ? -1 : 1);
+      const order = reachesAll ? Number(isNotANumber(key)) : compareValues(key, limit);
+      return descending ? -order : order;
     };
     let [low, high] = [0, rows.length];
     while (low < high) {

@@ -74,8 +74,11 @@ export function produceInsert(
     const arbiters = onConflict ? `, ${program.constant(onConflict)}` : '';
     const written = program.variable('written', program.awaiting(`${writer}.insert(${proposed}${arbiters})`));
     const update = onConflict?.update;
+    let outcome = input;
     if (update) {
-      program.block(`if (typeof ${written} === 'number')`, () => {
+      const isConflict = program.define('conflict', `typeof ${written} === 'number'`);
+      outcome = input.with([update.marker], () => notNull(isConflict));
+      program.block(`if (${isConflict})`, () => {
         const rowId = program.define('id', written);
         const { old, row } = readOld(target, rowId, withRowArray(input, update.excluded, proposed));
         program.line(`${written} = null;`);
@@ -86,7 +89,7 @@ export function produceInsert(
         });
       });
     }
-    afterWrite(plan, written, input, consume);
+    afterWrite(plan, written, outcome, consume);
   });
   finishWriter(writer, scope);
 }

@@ -107,7 +107,8 @@ export const composingFunctions: readonly SqlFunction[] = [
     name: 'format',
     parameters: [TEXT],
     variadic: ANY,
+    strict: false,
     runWith: (call, template, values) =>
-      fillTemplate(template, printVariadic(call, 1, values ?? []), call.context),
+      template === null ? null : fillTemplate(template, printVariadic(call, 1, values ?? []), call.context),
   }),
 ];

@@ -42,8 +42,14 @@ export interface RangeItem {
   readonly qualifiedOnly?: boolean;
   readonly relation?: Table | View;
   readonly source?: TableSource;
+  /** Of a table, which then has the system columns. */
+  readonly tableOid?: number;
+  /** Of a write's target, as RETURNING sees it. */
+  readonly returned?: Readonly<{ xmax?: Expr }>;
   /** A view or subquery with tables in it, which a locking clause reaches. */
   readonly readsTables?: boolean;
+  /** Of a function that returns a named composite type. */
+  readonly rowType?: SqlType;
   /** A function of a base type, whose name alone means its value and not a row. */
   readonly scalar?: boolean;
   /** On the padded side of an outer join: a column that is null exactly when the whole row is. */
@@ -65,6 +71,8 @@ export interface QueryLevel {
   readonly windows: WindowGroup[];
   readonly sets: SetCall[];
   readonly namedWindows: readonly ast.NamedWindow[];
+  /** Whether GROUP BY or DISTINCT will look for expressions that are the same. */
+  readonly matchesExpressions?: boolean;
 }
 
 export type CommonTableLookup = (node: ast.TableRef) => BoundQuery | undefined;

@@ -38,8 +38,10 @@ function definedBy(plan: Plan): readonly Column[] {
       return [...plan.keys, ...plan.calls, ...(plan.grouping ? [plan.grouping] : [])].map(columnOf);
     case 'window':
       return plan.calls.map(columnOf);
-    case 'insert':
-      return [...sourceColumns(plan.target), ...(plan.onConflict?.update?.excluded ?? [])];
+    case 'insert': {
+      const update = plan.onConflict?.update;
+      return [...sourceColumns(plan.target), ...(update ? [...update.excluded, update.marker] : [])];
+    }
     default:
       return 'columns' in plan ? plan.columns : [];
   }

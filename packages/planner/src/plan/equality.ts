@@ -1,4 +1,5 @@
 import { compareValues, Numeric } from '@minisql/types';
+import { columnsUsedBy, isWithin } from './columns.js';
 import type { Expr, ExprOf } from './expression.js';
 import { operandsOf } from './map-expression.js';
 
@@ -51,6 +52,10 @@ function same(left: Expr, right: Expr, subjects: Subjects): boolean {
   if (left === right) return true;
   if (left.kind !== right.kind || left.type.oid !== right.type.oid) return false;
   if (left.kind === 'constant') return sameConstant(left, right as typeof left);
+  if (left.kind === 'subquery' && left.text !== undefined && left.text === (right as typeof left).text) {
+    const [ours, theirs] = [columnsUsedBy(left), columnsUsedBy(right)];
+    if (ours.size === theirs.size && isWithin(ours, theirs)) return true;
+  }
   const rightTraits = traitsOf(right);
   if (!traitsOf(left).every((trait, index) => (subjects.get(trait) ?? trait) === rightTraits[index]))
     return false;

@@ -93,6 +93,13 @@ export type Expr =
    * What `value` gives over the plan's rows: its only value, an array of all, whether it is true for any
    * (IN, ANY), or just whether there is a row.
    */
-  | (Node<'subquery'> & Readonly<{ mode: 'scalar' | 'array' | 'any' | 'exists'; plan: Plan; value: Expr }>);
+  | (Node<'subquery'> &
+      Readonly<{
+        mode: 'scalar' | 'array' | 'any' | 'exists';
+        plan: Plan;
+        value: Expr;
+        /** Its text, where GROUP BY or DISTINCT must tell that two are the same. */
+        text?: string;
+      }>);
 
 export type ExprOf<Kind extends Expr['kind']> = Extract<Expr, { kind: Kind }>;

@@ -99,6 +99,8 @@ export interface OnConflict {
   /** Reads the row in the way as the target's columns, and the proposed one as `excluded`. */
   readonly update: Readonly<{
     excluded: readonly Column[];
+    /** For RETURNING: whether the row was updated and not inserted. */
+    marker: Column;
     values: Assignments;
     condition: Expr | null;
   }> | null;

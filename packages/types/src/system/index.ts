@@ -1,10 +1,14 @@
 /** The types that only the system catalogs and procedural code use. */
+
 import { SqlError, SqlState } from '@minisql/errors';
 import { arrayOf } from '../array/index.js';
 import { INT2, OID } from '../integer/index.js';
 import type { Cast, SqlType } from '../sql-type.js';
 import { TEXT } from '../text/index.js';
 import { SqlArray } from '../value.js';
+import { TID } from './tid.js';
+
+export * from './tid.js';
 
 /** An array that is counted from 0. */
 export function vectorOf<Element>(elements: readonly Element[]): SqlArray<Element> {
@@ -69,6 +73,14 @@ export const REFCURSOR: SqlType<string> = {
   preferred: false,
 };
 
-export const systemTypes: readonly SqlType[] = [REFCURSOR, INT2VECTOR, OIDVECTOR, PG_NODE_TREE, ACLITEM, XID];
+export const systemTypes: readonly SqlType[] = [
+  REFCURSOR,
+  INT2VECTOR,
+  OIDVECTOR,
+  PG_NODE_TREE,
+  ACLITEM,
+  TID,
+  XID,
+];
 
 export const systemCasts: readonly Cast[] = [{ source: PG_NODE_TREE, target: TEXT, context: 'implicit' }];

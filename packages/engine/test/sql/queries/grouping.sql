@@ -95,3 +95,22 @@ SELECT 1 UNION SELECT 1.0 UNION ALL SELECT 2.5 ORDER BY 1;
 --| 2.5
 SELECT 1 UNION SELECT true;
 --| ERROR 42804
+
+-- A subquery that is written twice is one key.
+SELECT (SELECT n % 2) AS parity, count(*) FROM generate_series(1, 5) n GROUP BY (SELECT n % 2);
+--| parity:int4 | count:int8
+--| 0 | 2
+--| 1 | 3
+SELECT DISTINCT n IN (SELECT 2) FROM generate_series(1, 5) n ORDER BY n IN (SELECT 2);
+--| ?column?:bool
+--| f
+--| t
+SELECT (SELECT n % 3) FROM generate_series(1, 5) n GROUP BY (SELECT n % 2);
+--| ERROR 42803
+
+SELECT rank(sum(n)) WITHIN GROUP (ORDER BY n) FROM generate_series(1, 5) n;
+--| ERROR 42803
+SELECT (SELECT percentile_disc(a) WITHIN GROUP (ORDER BY n) FROM (VALUES (0.3)) v (a)) FROM generate_series(1, 5) n;
+--| ERROR 42803
+SELECT string_agg(DISTINCT v::text, ',' ORDER BY v) FROM (VALUES ('a'::varchar)) t (v);
+--| ERROR 42P10

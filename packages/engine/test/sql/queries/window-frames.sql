@@ -41,3 +41,14 @@ SELECT id FROM readings WHERE row_number() OVER () = 1;
 --| ERROR 42P20
 SELECT rank() FROM readings;
 --| ERROR 42809
+
+-- An infinite distance from infinity reaches every number, but not NaN or null.
+SELECT x, count(*) OVER (ORDER BY x RANGE BETWEEN 'inf' PRECEDING AND 'inf' PRECEDING) AS up,
+  count(*) OVER (ORDER BY x DESC RANGE BETWEEN 'inf' PRECEDING AND 'inf' FOLLOWING) AS down
+FROM unnest('{-inf,0,inf,NaN,NULL}'::float8[]) x;
+--| x:float8 | up:int8 | down:int8
+--| -Infinity | 1 | 3
+--| 0 | 1 | 3
+--| Infinity | 3 | 3
+--| NaN | 1 | 1
+--| ∅ | 1 | 1

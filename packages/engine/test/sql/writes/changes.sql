@@ -81,3 +81,17 @@ INSERT INTO plenty (name) VALUES ('pea') RETURNING *;
 --| INSERT 1
 UPDATE plenty SET twice = 0;
 --| ERROR 0A000
+
+-- A partial index is an arbiter if its predicate follows from the WHERE.
+CREATE TABLE slots (code integer, weight integer);
+CREATE UNIQUE INDEX ON slots (code) WHERE weight > 0;
+INSERT INTO slots VALUES (1, 5), (1, 6) ON CONFLICT (code) WHERE weight >= 1 DO NOTHING;
+--| INSERT 1
+INSERT INTO slots VALUES (1, 5) ON CONFLICT (code) WHERE weight = 3 DO NOTHING;
+--| INSERT 0
+INSERT INTO slots VALUES (1, 5) ON CONFLICT (code) WHERE weight >= 0 DO NOTHING;
+--| ERROR 42P10
+INSERT INTO slots VALUES (1, 5) ON CONFLICT (code) WHERE weight < 9 DO NOTHING;
+--| ERROR 42P10
+INSERT INTO slots VALUES (1, 5) ON CONFLICT (code) WHERE weight <> 0 DO NOTHING;
+--| ERROR 42P10

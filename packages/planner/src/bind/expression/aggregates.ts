@@ -76,11 +76,8 @@ function orderedSetArguments(
 function plainArguments(node: ast.FunctionCall, args: readonly Expr[], scope: Scope): Arguments {
   const orderBy = bindSortKeys(node.orderBy, scope);
   if (!node.distinct) return { args, orderBy };
-  const isArgument = (value: Expr): boolean =>
-    args.some(
-      (arg) =>
-        sameExpr(arg, value) || (arg.kind === 'cast' && arg.convert === null && sameExpr(arg.operand, value)),
-    );
+  const written = args.map((arg) => (arg.kind === 'cast' && arg.implicit ? arg.operand : arg));
+  const isArgument = (value: Expr): boolean => written.some((arg) => sameExpr(arg, value));
   const stranger = orderBy.find(({ value }) => !isArgument(value));
   if (stranger) {
     const message = 'in an aggregate with DISTINCT, ORDER BY expressions must appear in argument list';
@@ -99,6 +96,25 @@ function sameCall(left: Omit<AggregateCall, 'column'>, right: AggregateCall): bo
   );
 }
 
+/** They are computed once for each group of the query that owns the aggregate. */
+function checkDirectArguments(args: readonly Expr[], level: QueryLevel, span: Span, scope: Scope): void {
+  const used = unionOf(args.map(columnsUsedBy));
+  if (usesCallOf(used, level.aggregates))
+    throw errorAt(SqlState.groupingError, 'aggregate function calls cannot be nested', span);
+  const scopes = scopesFrom(scope);
+  const inner = scopes.slice(
+    0,
+    scopes.findIndex((each) => each.level === level),
+  );
+  if (inner.some((each) => gives(each, used))) {
+    throw errorAt(
+      SqlState.groupingError,
+      'outer-level aggregate cannot contain a lower-level variable in its direct arguments',
+      span,
+    );
+  }
+}
+
 export function bindAggregate(
   node: ast.FunctionCall,
   callee: AggregateFunction | OrderedSetFunction,
@@ -115,7 +131,9 @@ export function bindAggregate(
     ...orderBy.map(({ value }) => value),
     call.filter ?? TRUE,
   ];
-  const { aggregates } = owningLevel(parts, 'aggregate functions', node.span, scope);
+  const level = owningLevel(parts, 'aggregate functions', node.span, scope);
+  if (callee.kind === 'orderedSet') checkDirectArguments(args, level, node.span, scope);
+  const { aggregates } = level;
   const twin = parts.some(isVolatile) ? undefined : aggregates.find((other) => sameCall(call, other));
   const column = twin?.column ?? newColumn(node.name, resolved.type);
   if (!twin) aggregates.push({ ...call, column });

@@ -11,7 +11,7 @@ import { bindCall } from './calls.js';
 import { bindCase, bindSpecialCall } from './conditionals.js';
 import { bindArray, bindSubscripts } from './containers.js';
 import { bindNumber, bindParameter, bindValueFunction } from './literals.js';
-import { bindName, bindWholeRow, fieldOf } from './names.js';
+import { bindName, bindWholeRow, callAsField, fieldOf } from './names.js';
 import {
   applyOperator,
   bindBetween,
@@ -82,9 +82,11 @@ export function bindExpression(node: ast.Expr, scope: Scope): Expr {
       return bindName(node, scope);
     case 'star':
       return bindWholeRow(node, scope);
-    case 'field':
+    case 'field': {
       if (node.name === null) throw refusal('row expansion via "*" is not supported here', span);
-      return fieldOf(bind(node.operand, scope), node.name, span);
+      const record = bind(node.operand, scope);
+      return callAsField(record, node.name, span, scope) ?? fieldOf(record, node.name, span);
+    }
     case 'subscript': {
       const container = settled(bind(node.operand, scope), scope);
       return {

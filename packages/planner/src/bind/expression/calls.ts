@@ -1,7 +1,9 @@
 /** A call in the syntax `name(…)`, whatever kind of function it turns out to be. */
+
 import { notSupported, type SqlError, SqlState } from '@minisql/errors';
 import type { SetFunction } from '@minisql/functions';
 import type * as ast from '@minisql/parser';
+import { baseType } from '@minisql/types';
 import { newColumn, reference } from '../../plan/build.js';
 import { sameExprs } from '../../plan/equality.js';
 import type { Expr } from '../../plan/expression.js';
@@ -9,6 +11,7 @@ import { errorAt, refusal, syntaxError } from '../errors.js';
 import { bind, type Scope } from '../scope.js';
 import { tryCoerce } from '../types/coerce.js';
 import { bindAggregate } from './aggregates.js';
+import { fieldAt } from './names.js';
 import {
   type CallRequest,
   type ResolvedCall,
@@ -54,10 +57,21 @@ function asCast(request: CallRequest, scope: Scope): Expr | null {
   return tryCoerce(request.args[0], type, 'explicit', scope);
 }
 
+/** `f(x)` means `x.f` where there is no such function. */
+function asField({ schema, name, args, span }: CallRequest): Expr | null {
+  const fields = schema === null && args.length === 1 ? baseType(args[0].type).fields : undefined;
+  const index = fields?.findIndex((field) => field.name === name) ?? -1;
+  return index < 0 ? null : fieldAt(args[0], index, span);
+}
+
 /** Gives the function that is meant, or the expression that the call stands for if it is a cast. */
 export function resolveWrittenCall(node: ast.FunctionCall, scope: Scope): ResolvedCall | Expr {
   const request = requestOf(node, scope);
-  const resolved = tryResolveCall(request, scope) ?? asCast(request, scope) ?? resolveCall(request, scope);
+  const resolved =
+    tryResolveCall(request, scope) ??
+    asCast(request, scope) ??
+    asField(request) ??
+    resolveCall(request, scope);
   if (!('kind' in resolved)) scope.binder.environment.observer?.call?.(node, resolved.callee);
   return resolved;
 }

@@ -1,14 +1,15 @@
 /** Resolves `name`, `table.name` and `*` to columns, whole rows or variables. */
-import { type Span, SqlError, SqlState } from '@minisql/errors';
+
+import { notSupported, type Span, SqlError, SqlState } from '@minisql/errors';
 import type * as ast from '@minisql/parser';
 import { baseType, recordOf } from '@minisql/types';
 import type { ResolvedColumn } from '../../environment.js';
-import { constant, isNull, modifierOf, reference } from '../../plan/build.js';
+import { modifierOf } from '../../plan/build.js';
 import type { Expr } from '../../plan/expression.js';
-import { didYouMean, errorAt, refusal, syntaxError } from '../errors.js';
+import { didYouMean, errorAt, syntaxError } from '../errors.js';
 import { type RangeItem, type Scope, scopesFrom } from '../scope.js';
-
-const SYSTEM_COLUMNS: ReadonlySet<string> = new Set(['ctid', 'xmin', 'xmax', 'cmin', 'cmax', 'tableoid']);
+import { scalarCall, tryResolveCall } from './resolve-call.js';
+import { bindSystemColumn, hasSystemColumn, unlessPadded } from './system-columns.js';
 
 function onlyMatch(columns: readonly ResolvedColumn[], node: ast.ColumnRef): ResolvedColumn | undefined {
   const matches = columns.filter(({ name }) => name === node.name);
@@ -75,9 +76,7 @@ function missingItem(qualifiers: readonly string[], span: Span, scope: Scope): S
 
 function missingColumn(node: ast.ColumnRef, candidates: readonly ResolvedColumn[], scope: Scope): SqlError {
   const scopes = scopesFrom(scope);
-  if (SYSTEM_COLUMNS.has(node.name) && scopes.some(({ items }) => items.some((item) => item.source))) {
-    return refusal(`system column "${node.name}" is not supported`, node.span);
-  }
+
   for (const { unreachable } of node.qualifiers.length === 0 ? scopes : []) {
     const item = unreachable?.items.find(({ columns }) => columns.some(({ name }) => name === node.name));
     if (item?.name && unreachable?.code === SqlState.invalidColumnReference)
@@ -96,13 +95,11 @@ function wholeRow(item: RangeItem, span: Span, { binder }: Scope): Expr {
   if (item.scalar) return fields[0];
   const type = item.relation
     ? binder.environment.catalog.type(item.relation.rowType)
-    : recordOf(
+    : (item.rowType ??
+      recordOf(
         item.columns.map(({ name, value }) => ({ name, type: value.type, modifier: modifierOf(value) })),
-      );
-  const row: Expr = { kind: 'row', type, span, fields };
-  if (!item.presence) return row;
-  const branches = [{ when: isNull(reference(item.presence), true), result: row }];
-  return { kind: 'case', type, span, subject: null, branches, otherwise: constant(type, null) };
+      ));
+  return unlessPadded(item, { kind: 'row', type, span, fields });
 }
 
 export function fieldOf(record: Expr, name: string, span: Span): Expr {
@@ -140,6 +137,31 @@ function findColumn(node: ast.ColumnRef, scope: Scope): ResolvedColumn | undefin
   return undefined;
 }
 
+function findSystemColumn({ qualifiers, name, span }: ast.ColumnRef, scope: Scope): Expr | undefined {
+  const candidates =
+    qualifiers.length > 0
+      ? [[findItem(qualifiers, span, scope)]]
+      : scopesFrom(scope).map(({ items }) => items.filter((item) => !item.qualifiedOnly));
+  for (const items of candidates) {
+    const [first, second] = items.filter((item) => item && hasSystemColumn(item, name));
+    if (second) throw errorAt(SqlState.ambiguousColumn, `column reference "${name}" is ambiguous`, span);
+    if (first) return bindSystemColumn(first, name, span);
+  }
+  return undefined;
+}
+
+/** `x.f` means `f(x)` where x has no such field. */
+export function callAsField(operand: Expr, name: string, span: Span, scope: Scope): Expr | undefined {
+  if (baseType(operand.type).fields?.some((field) => field.name === name)) return undefined;
+  const resolved = tryResolveCall({ schema: null, name, args: [operand], span }, scope);
+  if (resolved?.callee.kind !== 'scalar') return undefined;
+  // Stored SQL is qualified call by call, and this one has no place for a schema.
+  if (resolved.callee.oid !== undefined && scope.binder.environment.observer?.call) {
+    throw notSupported(`calling ${name}() as if it were a field, in a definition`, span);
+  }
+  return scalarCall(resolved, span);
+}
+
 export function bindName(node: ast.ColumnRef, scope: Scope): Expr {
   const { qualifiers, name, span } = node;
   const { observer, variables } = scope.binder.environment;
@@ -162,6 +184,8 @@ export function bindName(node: ast.ColumnRef, scope: Scope): Expr {
     observer?.column?.(node, column);
     return { ...column.value, span };
   }
+  const system = findSystemColumn(node, scope);
+  if (system) return system;
   const item = findItem(qualifiers.length === 0 ? [name] : qualifiers, span, scope);
   if (qualifiers.length === 0) {
     if (item) return wholeRow(item, span, scope);
@@ -171,7 +195,10 @@ export function bindName(node: ast.ColumnRef, scope: Scope): Expr {
       scope,
     );
   }
-  throw item ? missingColumn(node, item.columns, scope) : missingItem(qualifiers, span, scope);
+  if (!item) throw missingItem(qualifiers, span, scope);
+  const call = callAsField(wholeRow(item, span, scope), name, span, scope);
+  if (call) return call;
+  throw missingColumn(node, item.columns, scope);
 }
 
 /** `table.*` where one value is wanted. */

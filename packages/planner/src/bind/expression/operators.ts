@@ -2,7 +2,7 @@
 import { type Span, SqlState } from '@minisql/errors';
 import { type Comparison, comparisonOf } from '@minisql/functions';
 import type * as ast from '@minisql/parser';
-import { BOOLEAN, baseType, type SqlType, UNKNOWN } from '@minisql/types';
+import { BOOLEAN, baseType, RECORD, type SqlType, UNKNOWN } from '@minisql/types';
 import { allOf, anyOf, constant, FALSE, isNull, newColumn, not, reference } from '../../plan/build.js';
 import type { Expr } from '../../plan/expression.js';
 import { errorAt, refusal, syntaxError, typeMismatch } from '../errors.js';
@@ -160,7 +160,7 @@ export function bindInList({ operand, list, negated, span }: ast.InList, scope: 
   const left = bind(operand, scope);
   const items = list.map((item) => bind(item, scope));
   const common = findCommonType([left, ...items].map((each) => each.type));
-  const isUniform = 'oid' in common && common.arrayOid !== 0 && !common.fields;
+  const isUniform = 'oid' in common && common.arrayOid !== 0 && common.oid !== RECORD.oid;
   if (items.length < 2 || !isUniform || !items.every((item) => convertsImplicitly(item.type, common))) {
     return combine(items.map((item) => applyOperator(name, [left, item], span, scope)));
   }

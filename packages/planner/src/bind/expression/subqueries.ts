@@ -1,4 +1,5 @@
 import type * as ast from '@minisql/parser';
+import { formatExpression } from '@minisql/parser';
 import { BOOLEAN } from '@minisql/types';
 import { not, reference, TRUE } from '../../plan/build.js';
 import type { Expr } from '../../plan/expression.js';
@@ -13,9 +14,15 @@ function bindInner(query: ast.Query, scope: Scope): BoundQuery {
   return scope.binder.query(query, scope);
 }
 
-export function bindSubquery({ form, query, span }: ast.SubqueryExpr, scope: Scope): Expr {
+const textOf = (node: ast.Expr, { level }: Scope): string | undefined =>
+  level?.matchesExpressions ? formatExpression(node) : undefined;
+
+export function bindSubquery(node: ast.SubqueryExpr, scope: Scope): Expr {
+  const { form, query, span } = node;
+  const text = textOf(node, scope);
   const { plan, outputs } = bindInner(query, scope);
-  if (form === 'exists') return { kind: 'subquery', type: BOOLEAN, span, mode: 'exists', plan, value: TRUE };
+  if (form === 'exists')
+    return { kind: 'subquery', type: BOOLEAN, span, mode: 'exists', plan, value: TRUE, text };
   if (outputs.length !== 1) throw syntaxError('subquery must return only one column', span);
   const value = reference(outputs[0].column);
   return {
@@ -25,6 +32,7 @@ export function bindSubquery({ form, query, span }: ast.SubqueryExpr, scope: Sco
     mode: form,
     plan,
     value,
+    text,
   };
 }
 
@@ -53,6 +61,6 @@ export function compareWithQuery(
 }
 
 export function bindQuantifiedQuery(node: ast.QuantifiedQuery, scope: Scope): Expr {
-  const any = compareWithQuery(node, 'any', scope);
+  const any = { ...compareWithQuery(node, 'any', scope), text: textOf(node, scope) };
   return node.quantifier === 'any' ? any : not({ ...any, value: not(any.value) });
 }

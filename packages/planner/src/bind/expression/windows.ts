@@ -1,7 +1,7 @@
 import { type Span, type SqlError, SqlState } from '@minisql/errors';
 import type { AggregateFunction, WindowFunction } from '@minisql/functions';
 import type * as ast from '@minisql/parser';
-import { baseType, FLOAT8, INT8, INTERVAL, NUMERIC, type SqlType } from '@minisql/types';
+import { baseType, FLOAT8, INT8, INTERVAL, NUMERIC, type SqlType, TIMETZ } from '@minisql/types';
 import { newColumn, reference, TRUE } from '../../plan/build.js';
 import { columnsUsedBy, overlaps, unionOf } from '../../plan/columns.js';
 import { sameExpr, sameExprs } from '../../plan/equality.js';
@@ -52,6 +52,8 @@ function definitionOf(spec: ast.WindowSpec, windows: readonly ast.NamedWindow[])
 
 /** The type of a RANGE offset, and the type in which the sort key is moved by it without overflowing. */
 function rangeTypes(key: SqlType): { offset: SqlType; moved: SqlType } | null {
+  // Adding to a time with a zone wraps around midnight, which a frame must not.
+  if (key === TIMETZ) return null;
   if (key.category === 'D' || key === INTERVAL)
     return { offset: INTERVAL, moved: key.name === 'time' ? INTERVAL : key };
   if (key.ordering === 'float') return { offset: FLOAT8, moved: FLOAT8 };

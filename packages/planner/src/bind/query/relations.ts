@@ -97,7 +97,10 @@ export function bindStoredRelation(
   }
   const source = newSource(relation, node.alias?.name ?? relation.name, environment);
   scope.binder.tables.push({ table: relation, mode: 'read' });
-  return { plan: { kind: 'scan', source }, item: { ...named(source.columns), source } };
+  return {
+    plan: { kind: 'scan', source },
+    item: { ...named(source.columns), source, tableOid: relation.oid },
+  };
 }
 
 function findCommonTable(node: ast.TableRef, scope: Scope): BoundQuery | undefined {
@@ -109,9 +112,9 @@ function findCommonTable(node: ast.TableRef, scope: Scope): BoundQuery | undefin
 }
 
 export function bindTableRef(node: ast.TableRef, scope: Scope): BoundFrom {
-  const named = ({ plan, outputs }: BoundQuery, schema?: string): BoundFrom => ({
+  const named = ({ plan, outputs }: BoundQuery, schema?: string, tableOid?: number): BoundFrom => ({
     plan,
-    items: [withAlias({ ...queryItem(node.name.name, outputs), schema }, node.alias)],
+    items: [withAlias({ ...queryItem(node.name.name, outputs), schema, tableOid }, node.alias)],
   });
   const common = findCommonTable(node, scope);
   if (common) return named(common);
@@ -121,7 +124,7 @@ export function bindTableRef(node: ast.TableRef, scope: Scope): BoundFrom {
   scope.binder.environment.observer?.relation?.(node, relation);
   switch (relation.kind) {
     case 'systemTable':
-      return named(scanSystemTable(relation), relation.schema);
+      return named(scanSystemTable(relation), relation.schema, relation.isView ? undefined : relation.oid);
     case 'index':
       throw errorAt(SqlState.wrongObjectType, `"${relation.name}" is an index`, node.span);
     case 'sequence':

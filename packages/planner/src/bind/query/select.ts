@@ -41,7 +41,11 @@ export function bindCondition(
 }
 
 /** Calls that do not feed each other advance together. One that uses another's rows goes a step higher. */
-function withSetCalls(input: Plan, calls: readonly SetCall[], rewrite: ExprMapper = (expr) => expr): Plan {
+export function withSetCalls(
+  input: Plan,
+  calls: readonly SetCall[],
+  rewrite: ExprMapper = (expr) => expr,
+): Plan {
   if (calls.length === 0) return input;
   const nested = calls.filter(({ args }) => usesCallOf(unionOf(args.map(columnsUsedBy)), calls));
   const first = calls.filter((call) => !nested.includes(call));
@@ -69,17 +73,11 @@ function setCallsUnder(keys: readonly Expr[], calls: readonly SetCall[]): SetCal
       ];
 }
 
-function withWindowsAndSets(
-  input: Plan,
-  level: QueryLevel,
-  sets: readonly SetCall[],
-  rewrite: ExprMapper,
-): Plan {
-  const windowed = level.windows.reduce<Plan>(
+function withWindows(input: Plan, level: QueryLevel, rewrite: ExprMapper): Plan {
+  return level.windows.reduce<Plan>(
     (plan, group) => mapExpressions({ kind: 'window', input: plan, ...group }, rewrite),
     input,
   );
-  return withSetCalls(windowed, sets, rewrite);
 }
 
 function distinctTargets(
@@ -122,15 +120,22 @@ function checkLocking(node: ast.Select, level: QueryLevel): void {
   if (obstacle) refuseLocking(node, obstacle[1]);
 }
 
-/** Adds grouping, HAVING, windows and set-returning calls, and rewrites the targets to read their results. */
+/** The rows after grouping, HAVING and windows, and what adds the set-returning calls to them. */
+type Computed = Readonly<{ plan: Plan; expand(input: Plan): Plan }>;
+
+/** It also rewrites the targets to read the groups. */
 function withCalls(
   input: Plan,
   grouping: Grouping | null,
   having: readonly Expr[],
   targets: ReadonlySet<Target>,
   level: QueryLevel,
-): Plan {
-  if (!grouping) return withWindowsAndSets(input, level, level.sets, (expr) => expr);
+): Computed {
+  if (!grouping)
+    return {
+      plan: withWindows(input, level, (expr) => expr),
+      expand: (rows) => withSetCalls(rows, level.sets),
+    };
   const early = setCallsUnder(
     grouping.keys.map(({ value }) => value),
     level.sets,
@@ -141,13 +146,14 @@ function withCalls(
   for (const target of targets) target.value = overGroups(target.value);
   const conditions = having.map(overGroups);
   // A first pass finds every column that the groups must carry.
-  withWindowsAndSets(rows, level, late, overGroups);
-  return withWindowsAndSets(filter(grouping.plan(rows), conditions), level, late, overGroups);
+  const expand = (groups: Plan): Plan => withSetCalls(groups, late, overGroups);
+  expand(withWindows(rows, level, overGroups));
+  return { plan: withWindows(filter(grouping.plan(rows), conditions), level, overGroups), expand };
 }
 
 export function bindSelect(node: ast.Select, parent: Scope, keepUntyped: boolean): BoundQuery {
   const from = bindFrom(node.from, childScope(parent));
-  const level = newLevel(node.windows);
+  const level = { ...newLevel(node.windows), matchesExpressions: node.distinct || node.groupBy.length > 0 };
   const scope: Scope = { ...childScope(parent, from.items), level };
   const targets = bindTargets(node.targets, inClause(scope, 'SELECT', ANY_CALL));
   const filtered = filter(from.plan, bindCondition(node.where, 'WHERE', scope));
@@ -164,10 +170,15 @@ export function bindSelect(node: ast.Select, parent: Scope, keepUntyped: boolean
   const isGrouped =
     node.groupBy.length + having.length + level.aggregates.length + level.groupings.length > 0;
   const all = new Set([...targets, ...order, ...(distinct ?? [])]);
-  let plan = withCalls(filtered, isGrouped ? groups : null, having, all, level);
-
+  const computed = withCalls(filtered, isGrouped ? groups : null, having, all, level);
+  const keyTargets = [...order, ...(distinct ?? [])];
+  // As in PostgreSQL, sets that no key needs are expanded after the sort, and so after DISTINCT ON.
+  const expandsLast =
+    level.sets.length > 0 &&
+    order.length > 0 &&
+    !keyTargets.some(({ value }) => usesCallOf(columnsUsedBy(value), level.sets));
   const projection = new Projection();
-  plan = projection.compute(plan, [...order, ...(distinct ?? [])]);
+  let plan = projection.compute(expandsLast ? computed.plan : computed.expand(computed.plan), keyTargets);
   const keyValue = (target: Target): Expr => ({
     ...reference(projection.columnOf(target)),
     span: target.value.span,
@@ -183,6 +194,7 @@ export function bindSelect(node: ast.Select, parent: Scope, keepUntyped: boolean
       : input;
   plan = node.distinctOn.length > 0 ? withDistinct(withSort(plan, keys)) : withSort(withDistinct(plan), keys);
 
+  if (expandsLast) plan = computed.expand(plan);
   // A locked row may be newer than the one that was sorted, so its outputs are computed afresh.
   const result = (node.locking.length > 0 ? new Projection() : projection).finish(
     withRowLocks(plan, node, filtered, scope),

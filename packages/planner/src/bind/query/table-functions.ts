@@ -109,6 +109,8 @@ export function bindFunctionTable(node: ast.FunctionTable, outer: Scope): BoundF
   const item = {
     ...queryItem(outputNameOf(functions[0].call), outputs),
     scalar: isAlone && fields.length === 0 && !ordinality,
+    rowType:
+      isAlone && !ordinality && calls[0].returnType.oid !== RECORD.oid ? calls[0].returnType : undefined,
   };
   return {
     plan: project({ kind: 'expand', input: ONE_ROW, calls, ordinality }, fields),

@@ -64,8 +64,19 @@ function unifyRows(rows: readonly Expr[], construct: string, scope: Scope): Expr
 }
 
 export function unify(exprs: readonly Expr[], construct: string, scope: Scope): Expr[] {
-  const rows = unifyRows(exprs, construct, scope);
-  if (rows) return rows;
+  const isNull = (expr: Expr): boolean =>
+    expr.kind === 'constant' && expr.type === UNKNOWN && expr.value === null;
+  const rows = exprs.some(({ kind }) => kind === 'row')
+    ? unifyRows(
+        exprs.filter((expr) => !isNull(expr)),
+        construct,
+        scope,
+      )
+    : null;
+  if (rows) {
+    let next = 0;
+    return exprs.map((expr) => (isNull(expr) ? { ...expr, type: rows[0].type } : rows[next++]));
+  }
   const common = findCommonType(exprs.map((expr) => expr.type));
   if (!('oid' in common)) {
     const [left, right] = common;

@@ -1,12 +1,15 @@
 import { SqlState } from '@minisql/errors';
 import type * as ast from '@minisql/parser';
-import { baseType } from '@minisql/types';
-import { newColumn, ONE_ROW, reference } from '../../plan/build.js';
+import { baseType, TEXT, XID } from '@minisql/types';
+import { constant, newColumn, ONE_ROW, reference } from '../../plan/build.js';
 import type { Column, Expr } from '../../plan/expression.js';
-import type { Assignments, Plan } from '../../plan/plan.js';
+import type { Assignments, OnConflict, Plan } from '../../plan/plan.js';
 import { errorAt, syntaxError } from '../errors.js';
+import { builtinCall } from '../expression/resolve-call.js';
+import { withSetCalls } from '../query/select.js';
 import { valueOfOutput } from '../query/set-operations.js';
-import { type BoundWrite, childScope, inClause, type Scope } from '../scope.js';
+import { type BoundWrite, childScope, inClause, newLevel, type Scope } from '../scope.js';
+import { coerce } from '../types/coerce.js';
 import { bindRowOrDefaults } from './assignments.js';
 import { NewRows } from './new-rows.js';
 import { bindOnConflict } from './on-conflict.js';
@@ -22,10 +25,12 @@ function isPlainValues(query: ast.Query): query is ast.Values {
 }
 
 function bindValuesList(node: ast.Insert, list: ast.Values, target: WriteTarget, outer: Scope): Source {
-  const scope = inClause(outer, 'VALUES');
+  // A single row is a select list in all but name, so it may call set-returning functions.
+  const level = newLevel();
+  const scope = { ...inClause(outer, 'VALUES', list.rows.length === 1 ? ['set'] : []), level };
   const first = bindRowOrDefaults(list.rows[0], scope);
   const newRows = new NewRows(target, node, first.length, scope);
-  if (list.rows.length === 1) return { input: ONE_ROW, values: newRows.row(first) };
+  if (list.rows.length === 1) return { input: withSetCalls(ONE_ROW, level.sets), values: newRows.row(first) };
   const { table, columns: tableColumns } = target.source;
   const positions = [...tableColumns.keys()].filter((position) => !table.columns[position].generated);
   const rows = list.rows.map((nodes, index) => {
@@ -52,6 +57,17 @@ function bindSource(node: ast.Insert, target: WriteTarget, scope: Scope): Source
   };
 }
 
+/** A row that an upsert updated bears the transaction's lock, which is how `xmax = 0` tells the two apart. */
+function xmaxOf(onConflict: OnConflict | null, scope: Scope): Expr {
+  const none = constant(XID, 0);
+  if (!onConflict?.update) return none;
+  const id = coerce(builtinCall('txid_current', [], undefined, scope), TEXT, 'explicit', scope);
+  const branches = [
+    { when: reference(onConflict.update.marker), result: coerce(id, XID, 'explicit', scope) },
+  ];
+  return { kind: 'case', type: XID, subject: null, branches, otherwise: none };
+}
+
 export function bindInsert(node: ast.Insert, parent: Scope, counted: boolean): BoundWrite {
   const target = bindWriteTarget(node.table, 'insert into', parent);
   const unreachable = { items: [target.item], code: SqlState.undefinedTable };
@@ -62,6 +78,7 @@ export function bindInsert(node: ast.Insert, parent: Scope, counted: boolean): B
     { kind: 'insert', input, target: target.source, values, onConflict, counted },
     node.returning,
     scope,
+    xmaxOf(onConflict, scope),
   );
 }
 

@@ -1,7 +1,9 @@
 import type { Index } from '@minisql/catalog';
 import { SqlState } from '@minisql/errors';
 import type * as ast from '@minisql/parser';
-import { conjunctsOf, reference } from '../../plan/build.js';
+import { BOOLEAN } from '@minisql/types';
+import { implies } from '../../optimize/implication.js';
+import { conjunctsOf, newColumn, reference } from '../../plan/build.js';
 import { sameExpr } from '../../plan/equality.js';
 import type { Expr } from '../../plan/expression.js';
 import { inlined } from '../../plan/map-plan.js';
@@ -54,7 +56,7 @@ function inferredIndexes(node: ast.OnConflict, { source }: WriteTarget, outer: S
       index.unique &&
       covers(keys, listed) &&
       covers(listed, keys) &&
-      (!predicate || covers(stated, conjunctsOf(predicate))),
+      (!predicate || conjunctsOf(predicate).every((each) => implies(stated, each))),
   );
   if (matches.length > 0) return matches.map(({ index }) => index);
   throw errorAt(
@@ -95,6 +97,11 @@ export function bindOnConflict(node: ast.OnConflict, target: WriteTarget, outer:
   const values = bindAssignments(node.assignments, target, scope);
   return {
     arbiters,
-    update: { excluded, values, condition: bindCondition(node.where, 'WHERE', scope).at(0) ?? null },
+    update: {
+      excluded,
+      marker: newColumn('updated', BOOLEAN),
+      values,
+      condition: bindCondition(node.where, 'WHERE', scope).at(0) ?? null,
+    },
   };
 }

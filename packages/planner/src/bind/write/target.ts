@@ -101,9 +101,16 @@ export function writtenColumn({ source, item }: WriteTarget, name: string, span:
   return { position, definition: viewDefault ? { ...definition, default: viewDefault } : definition };
 }
 
-export function withReturning(plan: Plan, nodes: readonly ast.Target[], outer: Scope): BoundWrite {
+/** The scope's first item is the target. */
+export function withReturning(
+  plan: Plan,
+  nodes: readonly ast.Target[],
+  outer: Scope,
+  xmax?: Expr,
+): BoundWrite {
   if (nodes.length === 0) return { plan, outputs: null };
-  const scope = inClause(outer, 'RETURNING');
+  const [target, ...others] = outer.items;
+  const scope = { ...inClause(outer, 'RETURNING'), items: [{ ...target, returned: { xmax } }, ...others] };
   const targets = bindTargets(nodes, scope);
   settleTargets(targets, scope);
   return new Projection().finish(plan, targets);

@@ -1,4 +1,5 @@
 /** Finds what part of a scan's conditions, and of a wanted order, an index can serve. */
+
 import { TEXT } from '@minisql/types';
 import { compare, conjunctsOf, constant } from '../../plan/build.js';
 import { type Columns, columnsUsedBy, overlaps } from '../../plan/columns.js';
@@ -7,7 +8,8 @@ import type { Expr } from '../../plan/expression.js';
 import type { Bound, IndexRange, SortKey } from '../../plan/plan.js';
 import type { BoundIndex } from '../../plan/table-rules.js';
 import { isVolatile } from '../../plan/volatility.js';
-import { type Restriction, rejectsNulls, restrictionOf, unlabelled } from '../conditions.js';
+import { type Restriction, restrictionOf, unlabelled } from '../conditions.js';
+import { implies } from '../implication.js';
 
 export interface IndexMatch {
   readonly range: IndexRange;
@@ -18,12 +20,6 @@ export interface IndexMatch {
 }
 
 const isKey = (expr: Expr, key: Expr): boolean => sameExpr(unlabelled(expr), unlabelled(key));
-
-function implies(conditions: readonly Expr[], required: Expr): boolean {
-  if (conditions.some((each) => sameExpr(each, required))) return true;
-  if (required.kind !== 'isNull' || !required.negated || required.operand.kind !== 'column') return false;
-  return conditions.some((each) => rejectsNulls(each, columnsUsedBy(required)));
-}
 
 /** The bounds that `text LIKE 'abc%'` sets on the text. The pattern must still be tested. */
 export function prefixBounds(condition: Expr): Expr[] {
