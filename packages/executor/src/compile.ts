@@ -1,6 +1,14 @@
 /** Turns plans into JavaScript. */
 import type { Table } from '@minisql/catalog';
-import type { CatalogContext, Column, Expr, PlannedStatement } from '@minisql/planner/internal';
+import {
+  type CatalogContext,
+  type Column,
+  type Expr,
+  expressionsOf,
+  hasSubquery,
+  type Plan,
+  type PlannedStatement,
+} from '@minisql/planner/internal';
 import type { Task, Value } from '@minisql/types';
 import { boxed } from './code/operand.js';
 import { Program } from './code/program.js';
@@ -44,6 +52,14 @@ const compiler: Compiler = {
   },
 };
 
+/** Whether a plan is an update by a unique key, with no subquery that could read the row again. */
+function updatesOneRow(plan: Plan, isUnderUpdate = false): boolean {
+  if (expressionsOf(plan).some(hasSubquery)) return false;
+  if (plan.kind === 'indexScan') return isUnderUpdate && plan.unique && plan.range.anyOf === null;
+  if (plan.kind !== 'update' && plan.kind !== 'filter' && plan.kind !== 'project') return false;
+  return updatesOneRow(plan.input, isUnderUpdate || plan.kind === 'update');
+}
+
 function compileStatement(
   { plan, outputs, tables }: PlannedStatement,
   settles: boolean,
@@ -53,6 +69,7 @@ function compileStatement(
   const columns = outputs?.map(({ column }) => column) ?? [];
   program.frame.pauses = true;
   program.line(`x.tables = ${program.constant(tables)};`);
+  if (updatesOneRow(plan)) program.line('x.mayOverwrite = !x.host.isExplicit;');
   Scope.root(program, compiler).produce(plan, new Set(columns), (row) => {
     if (outputs) program.line(`x.rows.push(${rowArray(columns, row)});`);
   });

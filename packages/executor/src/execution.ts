@@ -15,6 +15,8 @@ export interface ExecutionHost {
   readonly deferred: DeferredChecks;
   /** Whether `session_replication_role` has switched off the ordinary triggers, and with them foreign keys. */
   readonly isReplica: boolean;
+  /** Whether the transaction outlasts the statement. */
+  readonly isExplicit: boolean;
   environment(): Environment;
   storedTable(table: Table): StoredTable;
   /** For the tables that a statement reaches through foreign keys. */
@@ -34,6 +36,8 @@ export class Execution {
   affected = 0;
   input: RowInput | null = null;
   work = 0;
+  /** Whether the statement updates one row, reads no other, and is then committed. */
+  mayOverwrite = false;
   /** What must be checked or done once the statement has written all its rows. */
   afterwards: PendingCheck[] | null = null;
   /** The statement that the user wrote, where this one is a cascade of it. */

@@ -5,7 +5,7 @@ export { type ResolvedType, resolveType } from './bind/types/resolve-type.js';
 export * from './ddl/index.js';
 export type * from './environment.js';
 export * from './explain.js';
-export { restrictionOf, unlabelled } from './optimize/conditions.js';
+export { hasSubquery, restrictionOf, unlabelled } from './optimize/conditions.js';
 export * from './plan/build.js';
 export * from './plan/columns.js';
 export * from './plan/equality.js';

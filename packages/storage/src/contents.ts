@@ -98,6 +98,11 @@ export class Contents {
     return schemaChanges.length === 0 ? null : this.publishSchema(schemaChanges);
   }
 
+  forgetImageOf(table: Table): void {
+    this.cachedTableImages = null;
+    table.forgetImage();
+  }
+
   /** Applies a change from a file, where no transaction or snapshot has to be minded. */
   restore(change: SchemaChange): void {
     this.begin(change);

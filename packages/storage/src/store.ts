@@ -59,6 +59,7 @@ export class Store {
   /** @internal */
   image(): Image {
     this.checkOpen();
+    this.timeline.settleOverwrite();
     this.timeline.reclaimer.run(Infinity);
     return this.contents.image();
   }
@@ -66,6 +67,7 @@ export class Store {
   /** @internal */
   durableImage(): Image {
     this.checkOpen();
+    this.timeline.settleOverwrite();
     return this.contents.durableImage();
   }
 

@@ -3,9 +3,9 @@
  * outermost place where all the columns that it depends on are known.
  */
 import {
+  type Column,
   type Columns,
   columnsReadDirectlyBy,
-  columnsUsedBy,
   type Expr,
   type ExprOf,
   expressionsOf,
@@ -15,7 +15,6 @@ import {
   outerColumnsOf,
   type Plan,
   type PlanOf,
-  unionOf,
 } from '@minisql/planner/internal';
 import type { Scope } from '../code/scope.js';
 import { cacheDependencies, declareCache } from '../expressions/subqueries.js';
@@ -35,20 +34,19 @@ const preparablesIn: (plan: Plan) => readonly Preparable[] = memoized((plan) => 
   ...(plan.kind === 'hashLookup' ? [plan] : []),
 ]);
 
-function usedInExpression(expr: Expr, skipped: Plan): Columns[] {
-  const inner = operandsOf(expr).flatMap((operand) => usedInExpression(operand, skipped));
-  if (expr.kind === 'column') return [columnsUsedBy(expr)];
-  return expr.kind === 'subquery' ? [...inner, ...usedOutside(expr.plan, skipped)] : inner;
+function addUsedInExpression(expr: Expr, skipped: Plan, used: Set<Column>): void {
+  if (expr.kind === 'column') used.add(expr.column);
+  else for (const operand of operandsOf(expr)) addUsedInExpression(operand, skipped, used);
+  if (expr.kind === 'subquery') addUsedOutside(expr.plan, skipped, used);
 }
 
-/** The columns that a plan reads anywhere but within one of its steps. */
-function usedOutside(plan: Plan, skipped: Plan): Columns[] {
-  if (plan === skipped) return [];
-  return [
-    new Set(columnsReadDirectlyBy(plan)),
-    ...expressionsOf(plan).flatMap((expr) => usedInExpression(expr, skipped)),
-    ...inputsOf(plan).flatMap((input) => usedOutside(input, skipped)),
-  ];
+/** Adds the columns that a plan reads anywhere but within one of its steps. */
+function addUsedOutside(plan: Plan, skipped: Plan, used: Set<Column>): Columns {
+  if (plan === skipped) return used;
+  for (const column of columnsReadDirectlyBy(plan)) used.add(column);
+  for (const expr of expressionsOf(plan)) addUsedInExpression(expr, skipped, used);
+  for (const input of inputsOf(plan)) addUsedOutside(input, skipped, used);
+  return used;
 }
 
 export function prepare(plan: Plan, outer: Scope, needed: Columns): Scope {
@@ -60,7 +58,7 @@ export function prepare(plan: Plan, outer: Scope, needed: Columns): Scope {
     } else if (scope.hasAll(outerColumnsOf(node.input))) {
       scope = scope.withPrepared(
         node,
-        new LookupTable(node, scope, unionOf([needed, ...usedOutside(plan, node)])),
+        new LookupTable(node, scope, addUsedOutside(plan, node, new Set(needed))),
       );
     }
   }

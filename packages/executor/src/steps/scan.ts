@@ -143,7 +143,11 @@ export function openIndex(
   const equal = range.equal.map((expr) => orNull(keyOf(expr)));
   const rowOf = (rowId: string): Scope => withStoredRow(scope, source, rowId);
   if (unique && !range.anyOf)
-    return { first: `${stored}.findUnique(x.snapshot, ${equal.join(', ')})`, next: null, rowOf };
+    return {
+      first: `${stored}.${equal.length === 1 ? 'findOne' : 'findUnique'}(x.snapshot, ${equal.join(', ')})`,
+      next: null,
+      rowOf,
+    };
 
   let cursor: string;
   if (range.anyOf) {

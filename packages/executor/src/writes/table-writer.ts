@@ -91,8 +91,9 @@ export class TableWriter {
     }
     if (rules.generate || rules.check) yield* this.#complete(row);
     else this.#requireNotNull(row);
+    const isOverwritten = execution.mayOverwrite && this.#table.overwrite(execution.snapshot, rowId, old, row);
     for (;;) {
-      const outcome = this.#table.update(execution.snapshot, rowId, row);
+      const outcome = isOverwritten ? rowId : this.#table.update(execution.snapshot, rowId, row);
       if (typeof outcome === 'number') {
         this.#written(outcome, row, old);
         if (triggers) yield* triggers.afterRow('update', old, row);

@@ -75,6 +75,11 @@ export class KeyOrder {
     this.hasSecondCodes = this.firstKind === 'text' || (this.firstKind === 'number' && this.width > 1);
   }
 
+  /** Whether the first key is a column that holds its numbers as they are. */
+  get startsWithNumber(): boolean {
+    return this.firstKind === 'number';
+  }
+
   keyIn(row: readonly Value[], position: number): Value {
     const source = this.sources[position];
     return typeof source === 'number' ? row[source] : source(row);

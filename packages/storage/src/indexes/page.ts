@@ -47,13 +47,14 @@ export class Page {
     const { codes } = this;
     const { code } = probe;
     if (start >= this.count) return start;
-    // By code first, with arithmetic in place of a branch that would be mispredicted half the time.
+    // By code first. Counting has no branch to mispredict, and no load waits for another, so cache misses overlap.
+    const { count } = this;
     let last = start;
-    for (let size = this.count - start; size > 1; ) {
-      const half = size >> 1;
-      last += half & -Number(codes[last + half] <= code);
-      size -= half;
-    }
+    for (let entry = start + 16; entry < count; entry += 16) last += 16 & -Number(codes[entry] <= code);
+    for (let entry = last + 4, end = Math.min(count, last + 16); entry < end; entry += 4)
+      last += 4 & -Number(codes[entry] <= code);
+    for (let entry = last + 1, end = Math.min(count, last + 4); entry < end; entry++)
+      last += Number(codes[entry] <= code);
     if (codes[last] !== code) return codes[last] < code ? last + 1 : last;
     if (!probe.precedes(this, last)) return last + 1;
     return last > start && codes[last - 1] === code ? this.firstAfterAmongTies(probe, start, last) : last;

@@ -7,10 +7,15 @@ import type { Transaction } from '../transactions/transaction.js';
 import { BulkBuild } from './bulk-build.js';
 import { IndexCursor } from './cursor.js';
 import type { IndexDefinition, IndexRange } from './definition.js';
+import { KeyHints } from './key-hints.js';
 import { KeyOrder } from './key-order.js';
 import { Path } from './path.js';
 import { AFTER_ALL, Probe } from './probe.js';
 import { Tree } from './tree.js';
+
+/** Hints are made once the tree has been searched for this share of the rows, and this many more times. */
+const SEARCHES_PER_ROW_BEFORE_HINTS = 1 / 64;
+const SEARCHES_BEFORE_HINTS = 256;
 
 /** An entry for every version of every row, in the order of the keys or of their hash. */
 export class Index {
@@ -29,6 +34,10 @@ export class Index {
   private readonly probe: Probe;
   private readonly path = new Path();
   private hasPreparedEntry = false;
+  /** The key's column if the index can have hints, or -1. */
+  private readonly hintedColumn: number;
+  private hints: KeyHints | null = null;
+  private unhintedSearches = 0;
 
   constructor(
     readonly id: number,
@@ -39,6 +48,25 @@ export class Index {
     this.probe = new Probe(this.order);
     this.refusesDuplicates = definition.unique === true && !definition.deferrable;
     this.isReferable = definition.unique === true && !this.order.isComputed && !definition.predicate;
+    const { source } = definition.keys[0];
+    const isWhole = this.isReferable && this.refusesDuplicates && definition.keys.length === 1;
+    this.hintedColumn = isWhole && this.order.startsWithNumber ? (source as number) : -1;
+  }
+
+  /** `findUnique` for an index of one key. */
+  findOne(snapshot: Snapshot, key: Value): number {
+    if (
+      this.hintedColumn < 0 ||
+      typeof key !== 'number' ||
+      snapshot.transaction.isolation !== 'readCommitted'
+    ) {
+      return this.findUnique(snapshot, key);
+    }
+    const guess = this.hints === null ? NO_ROW : this.hints.guess(key);
+    if (guess !== NO_ROW && this.table.isVisible(guess, snapshot)) return guess;
+    const rowId = this.findUnique(snapshot, key);
+    if (rowId !== NO_ROW) this.learn(key, rowId);
+    return rowId;
   }
 
   /** The id of a visible row with this whole key, or -1. A null matches nothing. */
@@ -98,6 +126,13 @@ export class Index {
     return true;
   }
 
+  /** @internal Whether a change to this column may change a row's entry. */
+  dependsOn(column: number): boolean {
+    if (this.order.isComputed || this.definition.predicate) return true;
+    for (const { source } of this.definition.keys) if (source === column) return true;
+    return false;
+  }
+
   /** @internal Does all of an insertion that can fail, and changes nothing. */
   prepareEntry(
     transaction: Transaction,
@@ -128,6 +163,7 @@ export class Index {
   /** @internal */
   addPreparedEntry(): void {
     if (this.hasPreparedEntry) this.tree?.insert(this.path, this.probe);
+    this.hints?.note(this.probe.key[0], this.probe.rowId);
     // The caller's text may be a slice of a whole script.
     for (let position = 0; position < this.order.width; position++) this.probe.key[position] = null;
   }
@@ -173,6 +209,15 @@ export class Index {
   /** @internal Whether the row belongs in the index. */
   covers(rowId: number): boolean {
     return this.definition.predicate?.(this.table.readRow(rowId)) !== false;
+  }
+
+  private learn(key: number, rowId: number): void {
+    const { rowCount } = this.table;
+    if (this.hints !== null && rowCount <= this.hints.capacity) this.hints.note(key, rowId);
+    else if (++this.unhintedSearches > SEARCHES_BEFORE_HINTS + rowCount * SEARCHES_PER_ROW_BEFORE_HINTS) {
+      this.hints = new KeyHints(this.table, this.hintedColumn, rowCount);
+      this.unhintedSearches = 0;
+    }
   }
 
   private tryRemoveEntry(tree: Tree, rowId: number): boolean {

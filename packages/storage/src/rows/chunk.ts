@@ -1,7 +1,7 @@
 /**
  * A chunk holds up to `CHUNK_SIZE` row versions, one array for each column.
  *
- * Invariant: a slot that some snapshot can see is never written, and an array that must grow or change
+ * Invariant: a slot that a scan may be reading is never written, and an array that must grow or change
  * its kind is replaced. So the arrays that a scan took stay right for it however long it pauses.
  */
 import type { Layout } from '@minisql/types';

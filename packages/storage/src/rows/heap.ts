@@ -197,6 +197,19 @@ export class Heap {
     chunk.stampCreated(slot, stamp);
   }
 
+  /** @internal Changes a row where it lies, from the values that it has. */
+  rewrite(rowId: number, old: readonly Value[], row: readonly Value[]): void {
+    const chunk = this.ownChunk(rowId >> CHUNK_SHIFT);
+    const slot = rowId & SLOT_MASK;
+    chunk.reserve(slot + 1);
+    for (let column = 0; column < row.length; column++) {
+      const value = row[column];
+      if (Object.is(value, old[column])) continue;
+      if (value === null) chunk.storeNull(column, slot);
+      else chunk.store(column, slot, this.storedForm(column, value, NO_ROW));
+    }
+  }
+
   private storedForm(column: number, value: Datum, replaced: number): unknown {
     const { layout, scale } = this.columns[column];
     if (layout === 'boolean') return value ? 1 : 0;

@@ -2,6 +2,7 @@ import { assert } from '@minisql/errors';
 import type { Value } from '@minisql/types';
 import type { IndexDefinition } from '../indexes/definition.js';
 import { Index } from '../indexes/table-index.js';
+import { Overwrite } from '../transactions/overwrite.js';
 import type { Snapshot } from '../transactions/snapshot.js';
 import type { Column } from './chunk.js';
 import { Heap } from './heap.js';
@@ -81,6 +82,22 @@ export class Table extends Heap {
     const successor = this.addVersion(snapshot, row, rowId);
     if (typeof successor === 'number') this.endVersion(snapshot, rowId, successor, keepsKey);
     return successor;
+  }
+
+  /**
+   * Updates a row in its slot if nobody can tell and no index is concerned, and says whether it did. The
+   * statement must not read the table again. It pays only where the commit follows at once.
+   */
+  overwrite(snapshot: Snapshot, rowId: number, old: readonly Value[], row: readonly Value[]): boolean {
+    if (!snapshot.transaction.isUnobserved) return false;
+    for (let column = 0; column < row.length; column++) {
+      if (Object.is(old[column], row[column])) continue;
+      for (const index of this.indexes) if (index.dependsOn(column)) return false;
+    }
+    this.rewrite(rowId, old, row);
+    snapshot.transaction.noteOverwrite(new Overwrite(this, snapshot, rowId, old));
+    this.changeCount++;
+    return true;
   }
 
   /** Gives null once the row is deleted. */

@@ -1,3 +1,4 @@
+import type { Overwrite } from './overwrite.js';
 import { Reclaimer } from './reclaimer.js';
 import { COMMANDS_PER_SEAT } from './snapshot.js';
 import type { Transaction } from './transaction.js';
@@ -9,7 +10,23 @@ export class Timeline {
   /** A transaction's seat is the number by which its stamps name it. Seat 0 is never given. */
   private readonly seats: (Transaction | null)[] = [null];
 
+  /** Of the one open transaction. */
+  overwrite: Overwrite | null = null;
+
+  get hasOneTransaction(): boolean {
+    return this.seats.length === 2;
+  }
+
+  /** Comes before anything that could see an uncommitted overwrite. */
+  settleOverwrite(): void {
+    const { overwrite } = this;
+    if (overwrite === null) return;
+    this.overwrite = null;
+    overwrite.redoWithVersion();
+  }
+
   seat(transaction: Transaction): number {
+    this.settleOverwrite();
     let seat = 1;
     while (seat < this.seats.length && this.seats[seat] !== null) seat++;
     this.seats[seat] = transaction;

@@ -11,6 +11,7 @@ import type { SequenceRule, SequenceState } from '../sequences.js';
 import type { Effects, SchemaChange } from './commit-log.js';
 import type { Held, LockKey, LockManager, LockMode } from './lock-manager.js';
 import type { Locker } from './locker.js';
+import type { Overwrite } from './overwrite.js';
 import { ReadSet } from './read-set.js';
 import { RowList } from './row-list.js';
 import { Snapshot } from './snapshot.js';
@@ -111,6 +112,7 @@ export class Transaction implements Effects {
   }
 
   savepoint(): Savepoint {
+    this.timeline.settleOverwrite();
     const { inserted, deleted, schemaChanges, held } = this;
     return {
       inserted: inserted.size,
@@ -122,6 +124,7 @@ export class Transaction implements Effects {
 
   /** Undoes what was done since, and releases the locks taken since. Later snapshots must not be used again. */
   rollbackTo(savepoint: Savepoint): void {
+    this.timeline.settleOverwrite();
     this.deleted.shrinkTo(savepoint.deleted, undoDelete);
     this.inserted.shrinkTo(savepoint.inserted, undoInsert);
     if (this.schemaChanges.length > savepoint.schemaChanges) {
@@ -251,6 +254,22 @@ export class Transaction implements Effects {
     return this.inserted.size + this.deleted.size + this.schemaChanges.length > 0;
   }
 
+  /** @internal Whether nothing but its first statement can see the rows: no other snapshot, and no log. */
+  get isUnobserved(): boolean {
+    const { timeline } = this;
+    return (
+      this.command === 1 &&
+      timeline.hasOneTransaction &&
+      timeline.overwrite === null &&
+      this.contents.log === null
+    );
+  }
+
+  /** @internal */
+  noteOverwrite(overwrite: Overwrite): void {
+    this.timeline.overwrite = overwrite;
+  }
+
   /** @internal The open transaction that a stamp names, if it names one. */
   writerOf(stamp: number): Transaction | null {
     return this.timeline.writerOf(stamp);
@@ -263,6 +282,7 @@ export class Transaction implements Effects {
 
   /** @internal */
   beforeWrite(): void {
+    this.timeline.settleOverwrite();
     assert(this.state === 'open', 'an open transaction to write in');
     if (--this.writesUntilReclaim > 0) return;
     this.writesUntilReclaim = WRITES_BETWEEN_RECLAIMS;
@@ -282,6 +302,7 @@ export class Transaction implements Effects {
 
   private openSnapshot(lastCommit: number, reads: ReadSet | null): Snapshot {
     assert(this.state === 'open', 'an open transaction to take a snapshot in');
+    this.timeline.settleOverwrite();
     this.openSnapshots++;
     if (lastCommit < this.oldestCommitSeen) this.oldestCommitSeen = lastCommit;
     return new Snapshot(this, lastCommit, ++this.command, reads);
@@ -312,6 +333,11 @@ export class Transaction implements Effects {
   }
 
   private publish(options: CommitOptions | undefined): void {
+    const { overwrite } = this.timeline;
+    if (overwrite !== null) {
+      this.timeline.overwrite = null;
+      this.contents.forgetImageOf(overwrite.table);
+    }
     if (this.hasWritten()) {
       const { inserted, deleted, timeline } = this;
       const commit = ++timeline.lastCommit;

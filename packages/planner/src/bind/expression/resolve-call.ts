@@ -1,5 +1,5 @@
 /** Finds the function or operator that a call means, and converts the arguments to its parameters. */
-import { inputsOfRoutine, type ObjectName, type Routine } from '@minisql/catalog';
+import { type Catalog, inputsOfRoutine, type ObjectName, type Routine } from '@minisql/catalog';
 import { notSupported, type Span, type SqlError, SqlState } from '@minisql/errors';
 import type { SqlFunction } from '@minisql/functions';
 import { parseExpression } from '@minisql/parser';
@@ -118,7 +118,12 @@ function place(option: Option, { args, argumentNames = [], spread }: CallRequest
   if (parameters.some((_, position) => !positions.includes(position) && !option.defaults[position]))
     return null;
   const rest = variadic && spread ? spreadType(variadic) : variadic;
-  return { ...option, positions, parameters: positions.map((position) => parameters[position] ?? rest) };
+  return {
+    callee: option.callee,
+    defaults: option.defaults,
+    positions,
+    parameters: positions.map((position) => parameters[position] ?? rest),
+  };
 }
 
 function unresolved(request: CallRequest, isAmbiguous: boolean, environment: Environment): SqlError {
@@ -178,6 +183,18 @@ function choose(request: CallRequest, environment: Environment): readonly Placed
   return withoutShadowed(exact.length > 0 ? exact : bestOverloads(overloads, types));
 }
 
+/** What built-in operators were found to mean, by their operands' types. Most of an expression is operators. */
+const knownOperators = new WeakMap<Catalog, Map<string, readonly Placed[]>>();
+
+function chooseOperator(request: CallRequest, environment: Environment): readonly Placed[] {
+  const known = knownOperators.get(environment.catalog) ?? new Map<string, readonly Placed[]>();
+  if (known.size === 0) knownOperators.set(environment.catalog, known);
+  const key = `${request.schema} ${request.name} ${request.args.map((arg) => arg.type.oid)}`;
+  const best = known.get(key) ?? choose(request, environment);
+  if (best.length === 1) known.set(key, best);
+  return best;
+}
+
 function convertArgument(arg: Expr, declared: SqlType, choice: TypeChoice, scope: Scope): Expr {
   if (declared !== ANY) {
     const type = locatedAt(arg.span, () => concreteType(declared, choice));
@@ -212,7 +229,7 @@ function complete(placed: Placed, request: CallRequest, scope: Scope): ResolvedC
 /** Gives null if no function fits. */
 export function tryResolveCall(request: CallRequest, scope: Scope): ResolvedCall | null {
   const { environment } = scope.binder;
-  const best = choose(request, environment);
+  const best = (request.isOperator ? chooseOperator : choose)(request, environment);
   if (best.length > 1) throw unresolved(request, true, environment);
   return best.length === 0 ? null : complete(best[0], request, scope);
 }
