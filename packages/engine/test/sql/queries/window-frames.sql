@@ -45,7 +45,7 @@ SELECT rank() FROM readings;
 -- An infinite distance from infinity reaches every number, but not NaN or null.
 SELECT x, count(*) OVER (ORDER BY x RANGE BETWEEN 'inf' PRECEDING AND 'inf' PRECEDING) AS up,
   count(*) OVER (ORDER BY x DESC RANGE BETWEEN 'inf' PRECEDING AND 'inf' FOLLOWING) AS down
-FROM unnest('{-inf,0,inf,NaN,NULL}'::float8[]) x;
+FROM unnest('{-inf,0,inf,NaN,NULL}'::float8[]) x ORDER BY x;
 --| x:float8 | up:int8 | down:int8
 --| -Infinity | 1 | 3
 --| 0 | 1 | 3

@@ -20,6 +20,7 @@ import {
   newLevel,
   type QueryLevel,
   type Scope,
+  type WindowGroup,
 } from '../scope.js';
 import { asCondition } from '../types/coerce.js';
 import { requireComparable } from '../types/common-type.js';
@@ -73,8 +74,11 @@ function setCallsUnder(keys: readonly Expr[], calls: readonly SetCall[]): SetCal
       ];
 }
 
+/** The window that was written first runs last, so rows come in its order, as they tend to in PostgreSQL. */
+const inRunningOrder = (windows: readonly WindowGroup[]): WindowGroup[] => windows.toReversed();
+
 function withWindows(input: Plan, level: QueryLevel, rewrite: ExprMapper): Plan {
-  return level.windows.reduce<Plan>(
+  return inRunningOrder(level.windows).reduce<Plan>(
     (plan, group) => mapExpressions({ kind: 'window', input: plan, ...group }, rewrite),
     input,
   );
