@@ -140,6 +140,11 @@ export class Catalog {
     return this.#objectsOf(this.byDependency.get(oid));
   }
 
+  /** All that is in a schema. It takes a pass over the catalog. */
+  contentsOf({ oid }: Identified): CatalogObject[] {
+    return this.objects.filter((object) => object.kind !== 'schema' && object.schema === oid);
+  }
+
   /** With a path, `pg_temp` names the connection's temporary schema. */
   findSchema(name: string, path?: SearchPath): Schema | undefined {
     const actual = path && name === 'pg_temp' ? path.temporary : name;

@@ -50,8 +50,13 @@ interface WithColumns extends InSchema {
   readonly arrayType: number;
 }
 
+interface WithOptions {
+  /** Storage parameters, each as `name=value`. They have no effect. */
+  readonly options?: readonly string[];
+}
+
 /** A stored table's layout never changes: whatever would change it fills another, with a new `storageId`. */
-export interface Table extends WithColumns {
+export interface Table extends WithColumns, WithOptions {
   readonly kind: 'table';
   /** A column's position in `columns` is its position in this stored table. */
   readonly storageId: number;
@@ -63,7 +68,7 @@ export interface Table extends WithColumns {
   readonly materialized: Readonly<{ query: StoredSql; populated: boolean }> | null;
 }
 
-export interface View extends WithColumns {
+export interface View extends WithColumns, WithOptions {
   readonly kind: 'view';
   /** Its columns are the view's by position; the names are those of `columns`. */
   readonly query: StoredSql;
@@ -98,7 +103,7 @@ export type IndexKey = Readonly<{
 export type IndexMethod = 'btree' | 'hash' | 'gin' | 'gist' | 'spgist' | 'brin';
 
 /** Its OID also names it within its stored table. See `hasStructure`. */
-export interface Index extends InSchema {
+export interface Index extends InSchema, WithOptions {
   readonly kind: 'index';
   readonly table: number;
   readonly method: IndexMethod;
@@ -127,6 +132,8 @@ interface ConstraintBase extends InSchema {
 export interface CheckConstraint extends ConstraintBase {
   readonly type: 'check';
   readonly condition: StoredSql;
+  /** `NO INHERIT` was written, which has no effect. */
+  readonly noInherit?: boolean;
 }
 
 export interface KeyConstraint extends ConstraintBase {
@@ -147,12 +154,16 @@ export interface ForeignKey extends ConstraintBase {
   readonly onDelete: ReferentialAction;
   /** The columns of `ON DELETE SET NULL (…)` or `SET DEFAULT (…)`. Null means all. */
   readonly onDeleteColumns: readonly number[] | null;
+  /** After `DISABLE TRIGGER ALL` on its own table, whose writes it then lets pass. */
+  readonly ignoresTable?: boolean;
+  /** The same for the referenced table. */
+  readonly ignoresReferencedTable?: boolean;
 }
 
 export type Constraint = CheckConstraint | KeyConstraint | ForeignKey;
 
-/** `order` is the label's stored value, so it never changes. */
-export type EnumLabel = Readonly<{ oid: number; label: string; order: number }>;
+/** `order` is the label's stored value, so it never changes. An added label cannot be used until it is committed. */
+export type EnumLabel = Readonly<{ oid: number; label: string; order: number; isUncommitted?: boolean }>;
 
 export interface EnumDefinition extends InSchema {
   readonly kind: 'enum';
@@ -167,6 +178,7 @@ export interface CompositeDefinition extends InSchema {
   /** The OID under which pg_class and pg_attribute list it. */
   readonly relationOid: number;
   readonly columns: readonly TableColumn[];
+  readonly lastColumnNumber: number;
 }
 
 /** The condition reads the value as the column `value`. */
@@ -180,6 +192,7 @@ export interface Domain extends InSchema {
   readonly notNull: boolean;
   readonly default: StoredSql | null;
   readonly checks: readonly DomainConstraint[];
+  readonly collation?: string;
 }
 
 export type RoutineParameter = Readonly<{

@@ -67,6 +67,8 @@ export interface BindObserver {
   relation?(node: ast.TableRef, relation: CatalogRelation | SystemTable): void;
   column?(node: ast.ColumnRef, column: ResolvedColumn): void;
   star?(node: ast.Star, columns: readonly ResolvedColumn[]): void;
+  /** The type of the record in `(record).name` or `(record).*`. */
+  field?(node: ast.FieldAccess, record: SqlType): void;
   /** The two columns behind each name of USING or NATURAL. */
   using?(node: ast.Join, pairs: readonly (readonly [ResolvedColumn, ResolvedColumn])[]): void;
   type?(node: ast.TypeName, type: SqlType): void;

@@ -48,7 +48,7 @@ export interface ModifierRules<T> {
 export type RecordField = Readonly<{ name: string; type: SqlType; modifier: number }>;
 
 /** A value of an enum is held as its label's `order`. */
-export type EnumLabel = Readonly<{ label: string; order: number }>;
+export type EnumLabel = Readonly<{ label: string; order: number; isUncommitted?: boolean }>;
 
 /** What the catalog gives a type that a user defines. */
 export type TypeIdentity = Pick<SqlType, 'oid' | 'arrayOid' | 'name' | 'displayName'>;

@@ -1,4 +1,4 @@
-import type { Catalog } from '@minisql/catalog';
+import type { Catalog, Table } from '@minisql/catalog';
 import { SqlError } from '@minisql/errors';
 import { parseStatements, type Statement } from '@minisql/parser';
 import {
@@ -31,6 +31,7 @@ function attempt(
       allocateOid: () => host.allocateOid(),
       describePrepared: (name) => host.describePrepared(name),
       hasPendingChecks: (table) => host.hasPendingChecks(table),
+      isInUse: (table) => host.hasOpenCursor(table),
       needLock: (lock) => locks.push(lock),
     });
   } catch (error) {
@@ -96,22 +97,23 @@ function* carryOut(
   const isEmpty = ({ storageId }: Readonly<{ storageId: number }>): boolean =>
     host.store.table(storageId).rowCount === 0;
 
+  const beginnings = { restarts, rows: new Map<number, Rows>() };
+  let rowCount = 0;
+  for (const { table, query, counted, convert } of contents) {
+    const rows = counted ? (yield* host.run(query, false)).rows : yield* runInternal(host, query);
+    beginnings.rows.set(table.storageId, convert ? rows.map(convert) : rows);
+    rowCount += rows.length;
+  }
   const copies = rewrite?.copies.filter(({ source }) => !isEmpty(source)) ?? [];
   if (rewrite && copies.length > 0) {
-    yield* adoptCatalog(host, advanceTo(rewrite.catalog), { restarts });
+    yield* adoptCatalog(host, advanceTo(rewrite.catalog), beginnings);
     for (const { sql } of copies) yield* runInternal(host, parseStatements(sql)[0]);
   }
-  let rows: Rows = [];
-  if (contents?.counted) rows = (yield* host.run(contents.query, false)).rows;
-  else if (contents) rows = yield* runInternal(host, contents.query);
-  yield* adoptCatalog(host, advanceTo(catalog), {
-    restarts,
-    contents: contents ? { table: contents.table.oid, rows } : undefined,
-  });
+  yield* adoptCatalog(host, advanceTo(catalog), beginnings);
   for (const verification of verifications) {
     if (!isEmpty(verification.table)) yield* verify(host, verification);
   }
-  return rows.length;
+  return rowCount;
 }
 
 export function* executeDdl(statement: DdlStatement, host: SchemaHost): Task<DdlResult> {
@@ -124,7 +126,7 @@ export function* executeDdl(statement: DdlStatement, host: SchemaHost): Task<Ddl
   }
   const rowCount = yield* carryOut(host, plan);
   if (plan.truncated.length > 0) yield* host.fireTruncateTriggers(plan.truncated, 'after');
-  return plan.contents?.counted
+  return plan.contents.some(({ counted }) => counted)
     ? { tag: `SELECT ${rowCount}`, rowCount }
     : { tag: ddlTag(statement), rowCount: null };
 }
@@ -135,13 +137,19 @@ function* carryOutQuietly(host: SchemaHost, plan: (context: DdlContext) => DdlPl
 
 /** Applies the ON COMMIT clauses of the connection's temporary tables. */
 export function* beforeCommit(host: SchemaHost): Task {
-  const schema = host.catalog.findSchema(host.environment().searchPath.temporary);
+  const { catalog } = host;
+  const schema = catalog.findSchema(host.environment().searchPath.temporary);
   if (!schema) return;
-  const tables = host.catalog
-    .all('table')
-    .filter((table) => table.schema === schema.oid && table.onCommit !== 'preserve');
+  const tables = catalog
+    .contentsOf(schema)
+    .filter((object): object is Table => object.kind === 'table' && object.onCommit !== 'preserve');
+  const isWronglyReferenced = (table: Table): boolean =>
+    catalog.foreignKeysTo(table).some((key) => catalog.get('table', key.table).onCommit === 'preserve');
   const due = tables.filter(
-    ({ onCommit, storageId }) => onCommit === 'drop' || host.store.table(storageId).rowCount > 0,
+    (table) =>
+      table.onCommit === 'drop' ||
+      host.store.table(table.storageId).rowCount > 0 ||
+      isWronglyReferenced(table),
   );
   if (due.length > 0) yield* carryOutQuietly(host, (context) => planOnCommit(due, context));
 }

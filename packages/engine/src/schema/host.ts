@@ -6,7 +6,10 @@ import type { Task, Value } from '@minisql/types';
 
 /** What DDL needs of the session in which it runs. */
 export interface SchemaHost
-  extends Pick<DdlContext, 'inTransactionBlock' | 'allocateOid' | 'describePrepared' | 'hasPendingChecks'> {
+  extends Pick<
+    DdlContext,
+    'inTransactionBlock' | 'allocateOid' | 'describePrepared' | 'hasPendingChecks' | 'isInUse'
+  > {
   /** The transaction's own. If a statement fails, it is for the session to put the earlier one back. */
   catalog: Catalog;
   readonly store: Store;

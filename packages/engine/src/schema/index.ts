@@ -1,6 +1,7 @@
 export { beforeCommit, type DdlResult, dropTemporaryObjects, executeDdl } from './execute-ddl.js';
 export type { SchemaHost } from './host.js';
 export {
+  committedCatalog,
   type RestoredCatalog,
   restoreCatalog,
   withoutTemporaryObjects,

@@ -20,8 +20,8 @@ const ROWS_BETWEEN_PAUSES = 4096;
 export interface Beginnings {
   /** The first values of new counters, by storage id. */
   readonly restarts: ReadonlyMap<number, Integer>;
-  /** The rows of one new stored table, by its table's OID. */
-  readonly contents?: Readonly<{ table: number; rows: readonly (readonly Value[])[] }>;
+  /** The rows of new stored tables, by storage id. */
+  readonly rows: ReadonlyMap<number, readonly (readonly Value[])[]>;
 }
 
 function storedAmong(objects: readonly (CatalogObject | null)[]): Map<number, Table | Sequence> {
@@ -42,7 +42,7 @@ function* fill({ store, transaction }: SchemaHost, table: Table, rows: readonly 
   }
 }
 
-function* create(host: SchemaHost, object: Table | Sequence, { restarts, contents }: Beginnings): Task {
+function* create(host: SchemaHost, object: Table | Sequence, { restarts, rows }: Beginnings): Task {
   const { catalog, transaction } = host;
   const options = { temporary: catalog.schemaOf(object).temporary };
   if (object.kind === 'sequence') {
@@ -50,7 +50,8 @@ function* create(host: SchemaHost, object: Table | Sequence, { restarts, content
     return;
   }
   transaction.createTable(object.storageId, storageColumns(object, catalog), options);
-  if (contents?.table === object.oid) yield* fill(host, object, contents.rows);
+  const contents = rows.get(object.storageId);
+  if (contents) yield* fill(host, object, contents);
 }
 
 function duplicateKeys(host: SchemaHost, table: Table, index: Index, duplicate: Duplicate): SqlError {

@@ -1,6 +1,7 @@
 /** DECLARE, FETCH, MOVE and CLOSE. */
 import { notSupported, SqlError, SqlState } from '@minisql/errors';
 import type { CloseCursor, DeclareCursor, Fetch } from '@minisql/parser';
+import type { PlannedStatement } from '@minisql/planner/internal';
 import type { Snapshot } from '@minisql/storage';
 import { type Integer, recordOf, type SqlType, type Task, type Value } from '@minisql/types';
 import type { Session } from '../session/session.js';
@@ -34,6 +35,7 @@ export class Cursor {
     readonly columns: readonly ResultColumn[],
     produce: (outcome: Outcome) => Task,
     private readonly snapshot: Snapshot | null,
+    private readonly tables: PlannedStatement['tables'] = [],
   ) {
     this.rowType = recordOf(columns);
     this.creationTime = session.statementTime;
@@ -42,6 +44,11 @@ export class Cursor {
 
   get isHeld(): boolean {
     return this.options.hold;
+  }
+
+  /** Once its transaction has committed, it holds all its rows. */
+  reads(oid: number): boolean {
+    return !this.isCommitted && this.tables.some(({ table }) => table.oid === oid);
   }
 
   lose(): void {
@@ -161,7 +168,7 @@ export function* openCursor(
   const snapshot = session.transactions.active.storage.snapshot();
   const produce = (outcome: Outcome): Task => runPlan(session, plan, fixed, outcome, { snapshot });
   const settled = { name, hold, scroll: plan.onlyReads ? scroll : false };
-  return register(session, new Cursor(session, settled, query.sql, plan.columns ?? [], produce, snapshot));
+  return register(session, new Cursor(session, settled, query.sql, plan.columns ?? [], produce, snapshot, plan.planned.tables));
 }
 
 /** For procedural code, whose queries have run to their end by now. */

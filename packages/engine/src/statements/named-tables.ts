@@ -90,14 +90,31 @@ export function* setConstraints(session: Session, { names, deferred }: SetConstr
   yield* session.transactions.active.deferred.setMode(constraints, deferred);
 }
 
+function checkReindex(
+  session: Session,
+  { objectType, name, options }: Extract<Maintenance, { kind: 'reindex' }>,
+): void {
+  if (options.some((option) => option.name === 'concurrently'))
+    session.transactions.forbidBlock('REINDEX CONCURRENTLY');
+  if (objectType === 'index' || objectType === 'table') {
+    const relation = requireRelation(session, name);
+    if (relation === null || relation.kind === objectType) return;
+    throw new SqlError(
+      SqlState.wrongObjectType,
+      `"${name.name}" is not ${objectType === 'index' ? 'an index' : 'a table'}`,
+    );
+  }
+  session.transactions.forbidBlock(`REINDEX ${objectType.toUpperCase()}`);
+  if (objectType === 'schema' && !session.catalog.findSchema(name.name, session.searchPath))
+    throw new SqlError(SqlState.invalidSchemaName, `schema "${name.name}" does not exist`);
+}
+
 /** Storage reclaims space and samples its statistics by itself, so most of these only check their names. */
 export function* maintain(session: Session, statement: Maintenance): Task {
   if (statement.kind === 'checkpoint') {
     yield* awaited(session.engine.store.checkpoint());
   } else if (statement.kind === 'reindex') {
-    if (statement.objectType === 'index' || statement.objectType === 'table')
-      requireRelation(session, statement.name);
-    else session.transactions.forbidBlock(`REINDEX ${statement.objectType.toUpperCase()}`);
+    checkReindex(session, statement);
   } else {
     if (statement.kind === 'vacuum') session.transactions.forbidBlock('VACUUM');
     for (const { name, columns } of statement.targets) {

@@ -19,7 +19,7 @@ import type {
 } from '@minisql/storage';
 import type { Integer, SqlRecord, Task } from '@minisql/types';
 import type { UserChange } from '../cluster/users.js';
-import { writeSchemaRecords } from '../schema/index.js';
+import { committedCatalog, writeSchemaRecords } from '../schema/index.js';
 import type { Context } from '../session/context.js';
 import type { ChannelAction } from '../session/mailbox.js';
 import type { Session } from '../session/session.js';
@@ -242,6 +242,7 @@ export class SessionTransaction implements ExecutionHost {
     const { engine, settings } = this.session;
     const synchronous = settings.synchronousCommit;
     if (this.catalog === this.#base) return this.storage.commit(synchronous ? undefined : { synchronous });
+    this.catalog = committedCatalog(this.#base, this.catalog);
     writeSchemaRecords(this.storage, this.#base, this.catalog);
     const onVisible = (): void => {
       this.#rebase();

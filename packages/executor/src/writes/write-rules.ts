@@ -71,8 +71,9 @@ export class WriteRulesCache {
       references: catalog
         .constraintsOf(table)
         .filter((each) => each.type === 'foreignKey')
+        .filter((key) => !key.ignoresTable)
         .map(guardOf),
-      referencedBy: catalog.foreignKeysTo(table).map(guardOf),
+      referencedBy: catalog.foreignKeysTo(table).filter((key) => !key.ignoresReferencedTable).map(guardOf),
       deferrableIndexes: rules.indexes.filter(({ index }) => index.deferrable),
       triggers: this.triggersOf(table, environment),
     };

@@ -1,23 +1,24 @@
 import { SqlError, SqlState } from '@minisql/errors';
-import { ANYARRAY, ANYENUM, SqlArray } from '@minisql/types';
+import { ANYARRAY, ANYENUM, type EnumLabel, SqlArray, valueOfLabel } from '@minisql/types';
 import type { Call } from '../context.js';
 import { defineScalar, type SqlFunction } from '../definition.js';
 
 /** These functions look only at their argument's type, so it may be null. Labels can be added later. */
 const byType = { strict: false, volatility: 'stable' } as const;
 
-function enumValues(call: Call): number[] {
-  return (call.argumentTypes[0].labels ?? []).map(({ order }) => order);
+function enumValues(call: Call, pick: (labels: readonly EnumLabel[]) => readonly EnumLabel[]): number[] {
+  const { labels = [], displayName } = call.argumentTypes[0];
+  return pick(labels).map((label) => valueOfLabel(label, displayName));
 }
 
-function enumEnd(name: string, position: number): SqlFunction {
+function enumEnd(name: string, pick: (labels: readonly EnumLabel[]) => EnumLabel[]): SqlFunction {
   return defineScalar({
     ...byType,
     name,
     parameters: [ANYENUM],
     returns: ANYENUM,
     runWith(call) {
-      const value = enumValues(call).at(position);
+      const [value] = enumValues(call, pick);
       if (value !== undefined) return value;
       throw new SqlError(
         SqlState.objectNotInPrerequisiteState,
@@ -28,14 +29,14 @@ function enumEnd(name: string, position: number): SqlFunction {
 }
 
 export const enumFunctions: readonly SqlFunction[] = [
-  enumEnd('enum_first', 0),
-  enumEnd('enum_last', -1),
+  enumEnd('enum_first', (labels) => labels.slice(0, 1)),
+  enumEnd('enum_last', (labels) => labels.slice(-1)),
   defineScalar({
     ...byType,
     name: 'enum_range',
     parameters: [ANYENUM],
     returns: ANYARRAY,
-    runWith: (call) => SqlArray.of(enumValues(call)),
+    runWith: (call) => SqlArray.of(enumValues(call, (labels) => labels)),
   }),
   defineScalar({
     ...byType,
@@ -43,6 +44,10 @@ export const enumFunctions: readonly SqlFunction[] = [
     parameters: [ANYENUM, ANYENUM],
     returns: ANYARRAY,
     runWith: (call, first, last) =>
-      SqlArray.of(enumValues(call).filter((value) => value >= (first ?? value) && value <= (last ?? value))),
+      SqlArray.of(
+        enumValues(call, (labels) =>
+          labels.filter(({ order }) => order >= (first ?? order) && order <= (last ?? order)),
+        ),
+      ),
   }),
 ];

@@ -222,9 +222,17 @@ export type AlterTableAction =
       { name: string | null; all: boolean; state: 'enable' | 'enable replica' | 'enable always' | 'disable' }
     >
   /** `SET (options)` or `RESET (options)` */
-  | NodeOf<'setOptions', { reset: boolean; options: readonly Option[] }>
+  | NodeOf<'setOptions', { column: string | null; reset: boolean; options: readonly Option[] }>
   /** What cannot change a result: an owner, tablespace, clustering, logging, or a column's storage. */
-  | NodeOf<'physicalSetting', { column: string | null; text: string }>;
+  | NodeOf<'physicalSetting', { column: string | null; setting: PhysicalSetting; value: string | null }>;
+
+export type PhysicalSetting =
+  | 'owner to'
+  | 'cluster on'
+  | `set ${'statistics' | 'storage' | 'compression' | 'tablespace' | 'access method'}`
+  | `set ${'logged' | 'unlogged' | 'without cluster' | 'without oids'}`
+  | `replica identity ${'using index' | 'default' | 'full' | 'nothing'}`
+  | `${'disable' | 'no force'} row level security`;
 
 /** What can be done to the constraints of a table and of a domain. */
 export type ConstraintAction =

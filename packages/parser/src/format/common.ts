@@ -71,3 +71,6 @@ export const COMMON_FORMATS: Formats<QualifiedName | TypeName | Alias | Option> 
   alias: ({ name, columns }) => words('AS', quoteIdentifier(name), nameList(columns)),
   option: ({ name, value }) => words(optionName(name), value === '*' ? value : optionValue(value)),
 };
+
+export const roleName = (name: string): string =>
+  name === 'current_user' ? 'CURRENT_USER' : quoteIdentifier(name);

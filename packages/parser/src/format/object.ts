@@ -14,14 +14,12 @@ import type {
   Option,
   Rename,
 } from '../ast/index.js';
-import { optionName, scalar } from './common.js';
+import { optionName, roleName, scalar } from './common.js';
 import { type Formats, named, names, type Printer, upper, words } from './printer.js';
 import { deferral, dropPart, typeAndConstraints } from './table.js';
 
 type ObjectPart =
   ObjectRef | AttributeAction | Exclude<DomainAction, ConstraintAction> | FunctionBody | FunctionParameter;
-
-const roleName = (name: string): string => (name === 'current_user' ? 'CURRENT_USER' : quoteIdentifier(name));
 
 function objectName(type: ObjectType, object: ObjectRef, printer: Printer): string {
   if (type === 'role') return roleName(object.name.name);

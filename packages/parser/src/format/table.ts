@@ -10,10 +10,11 @@ import type {
   KeyConstraint,
   LikeClause,
   Persistence,
+  PhysicalSetting,
   SequenceOption,
   TableStatement,
 } from '../ast/index.js';
-import { storageOptions } from './common.js';
+import { roleName, storageOptions } from './common.js';
 import { restricted } from './expression.js';
 import { dotted, type Formats, named, nameList, type Printer, upper, words } from './printer.js';
 
@@ -215,6 +216,11 @@ export const TABLE_FORMATS: Formats<
 const alterColumn = (column: string | null, ...parts: (string | false)[]): string =>
   words(named('ALTER COLUMN', column), ...parts);
 
+function settingValue(setting: PhysicalSetting, value: string): string {
+  if (setting === 'set statistics') return value;
+  return setting === 'owner to' ? roleName(value) : quoteIdentifier(value);
+}
+
 export const ACTION_FORMATS: Formats<AlterTableAction> = {
   addColumn: ({ column, ifNotExists }, printer) =>
     words('ADD COLUMN', ifNotExists && 'IF NOT EXISTS', printer.node(column)),
@@ -244,6 +250,8 @@ export const ACTION_FORMATS: Formats<AlterTableAction> = {
     words(named('ALTER CONSTRAINT', action.name), deferral(action) || 'NOT DEFERRABLE'),
   setTriggerState: ({ name, all, state }) =>
     words(upper(state), 'TRIGGER', named('', name) || (all ? 'ALL' : 'USER')),
-  setOptions: ({ reset, options }) => storageOptions(options, reset ? 'RESET' : 'SET'),
-  physicalSetting: ({ column, text }) => alterColumn(column, text),
+  setOptions: ({ column, reset, options }) =>
+    alterColumn(column, storageOptions(options, reset ? 'RESET' : 'SET')),
+  physicalSetting: ({ column, setting, value }) =>
+    alterColumn(column, upper(setting), value !== null && settingValue(setting, value)),
 };

@@ -32,6 +32,7 @@ export class Sandbox {
       allocateOid: () => this.#nextOid++,
       needLock: () => {},
       hasPendingChecks: () => false,
+      isInUse: () => false,
       describePrepared() {
         throw notSupported('checking CREATE TABLE AS EXECUTE', statement.span);
       },

@@ -3,6 +3,7 @@ import { SqlError, SqlState } from '@minisql/errors';
 import { defineScalar, type ScalarFunction } from '@minisql/functions';
 import {
   ANYELEMENT,
+  BOOLEAN,
   type Jsonb,
   type SqlArray,
   type SqlRecord,
@@ -63,4 +64,22 @@ export function assignField(index: number, fieldCount: number): ScalarFunction {
   return assigner('assign_field', (record, value) =>
     ((record as SqlRecord | null) ?? new Array<Value>(fieldCount).fill(null)).with(index, value),
   );
+}
+
+/** Is true if its argument is, and fails otherwise. It is volatile so that no rule moves or drops it. */
+export function checkOptionOf(view: string): ScalarFunction {
+  return defineScalar({
+    name: 'check_option',
+    parameters: [BOOLEAN],
+    returns: BOOLEAN,
+    strict: false,
+    volatility: 'volatile',
+    run(isVisible) {
+      if (isVisible) return true;
+      throw new SqlError(
+        SqlState.withCheckOptionViolation,
+        `new row violates check option for view "${view}"`,
+      );
+    },
+  });
 }

@@ -18,6 +18,8 @@ export interface DdlContext {
   describePrepared(name: string): readonly Pick<Column, 'name' | 'type' | 'modifier'>[];
   /** Whether deferred constraints or triggers are still to be run for a table, or a statement is still using it. */
   hasPendingChecks(table: number): boolean;
+  /** Whether a cursor or a running statement of this session is using a table. */
+  isInUse(table: number): boolean;
 }
 
 export type SchemaNotice = Readonly<{ message: string; code: string; detail?: string }>;
@@ -29,7 +31,13 @@ export interface Rewrite {
 }
 
 /** A query, to be run before the change, whose rows fill a new stored table. */
-export type Contents = Readonly<{ table: Table; query: Query | Execute; counted: boolean }>;
+export interface Contents {
+  readonly table: Table;
+  readonly query: Query | Execute;
+  /** Whether it is the user's own query, whose rows the command's tag counts. */
+  readonly counted: boolean;
+  convert?(row: readonly Value[]): readonly Value[];
+}
 
 /** A query, to be run after the change, that finds a row of `table` which breaks a new rule. */
 export interface Verification {
@@ -42,7 +50,7 @@ export interface Verification {
 export interface DdlPlan {
   readonly catalog: Catalog;
   readonly rewrite: Rewrite | null;
-  readonly contents: Contents | null;
+  readonly contents: readonly Contents[];
   /** The first values of new counters by storage id, where that is not the sequence's start. */
   readonly restarts: ReadonlyMap<number, Integer>;
   readonly verifications: readonly Verification[];

@@ -14,7 +14,14 @@ import { SqlError, SqlState } from '@minisql/errors';
 import type { ObjectRef, QualifiedName, RelationType, RoutineType, TableLockMode } from '@minisql/parser';
 import type { SqlType } from '@minisql/types';
 import { resolveType } from '../bind/types/resolve-type.js';
-import { relationTypeOf, undefinedColumnOf, undefinedSchema, writtenName, wrongKind } from './refusals.js';
+import {
+  refuseSystemColumn,
+  relationTypeOf,
+  undefinedColumnOf,
+  undefinedSchema,
+  writtenName,
+  wrongKind,
+} from './refusals.js';
 import type { SchemaChange } from './schema-change.js';
 import { isSystemRelation } from './stored/binding.js';
 
@@ -90,8 +97,9 @@ export function requireColumn(
   name: string,
 ): TableColumn {
   const column = columnNamed(relation, name);
-  if (!column) throw undefinedColumnOf(relation, name);
-  return column;
+  if (column) return column;
+  refuseSystemColumn(name);
+  throw undefinedColumnOf(relation, name);
 }
 
 export function lookUpTrigger(

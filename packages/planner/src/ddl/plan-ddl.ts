@@ -10,7 +10,7 @@ import { createExtension } from './extensions.js';
 import { lockChanges } from './locks.js';
 import { lookUpObject } from './named-objects.js';
 import { claimSchemaName } from './namespace.js';
-import { refused } from './refusals.js';
+import { invalidTable, refused } from './refusals.js';
 import { rename, setSchema } from './rename.js';
 import { alterRoutine, createRoutine } from './routines.js';
 import { SchemaChange } from './schema-change.js';
@@ -25,6 +25,7 @@ import { createTrigger } from './triggers.js';
 import { alterCompositeType, createCompositeType } from './types/composites.js';
 import { alterDomain, createDomain } from './types/domains.js';
 import { addEnumValue, createEnum, renameEnumValue } from './types/enums.js';
+import { followColumnChanges } from './types/reshape.js';
 import { planVerifications } from './verifications.js';
 import { createView } from './views.js';
 
@@ -127,6 +128,8 @@ function createSchema(change: SchemaChange, { name, ifNotExists, elements }: Cre
         `CREATE specifies a schema (${written.schema}) different from the one being created (${name})`,
       );
     }
+    if ('persistence' in element && element.persistence === 'temporary')
+      throw invalidTable('cannot create temporary relation in non-temporary schema');
     commandFor(element).plan(change, element);
   }
 }
@@ -134,6 +137,7 @@ function createSchema(change: SchemaChange, { name, ifNotExists, elements }: Cre
 function planChange(context: DdlContext, edit: (change: SchemaChange) => void): DdlPlan {
   const change = new SchemaChange(context);
   edit(change);
+  followColumnChanges(change);
   lockChanges(change);
   const { catalog, contents, restarts, truncated, notices } = change;
   return {

@@ -72,3 +72,16 @@ export function malformed(message: string, hint?: string): SqlError {
 export function refused(message: string, detail?: string): SqlError {
   return new SqlError(SqlState.featureNotSupported, message, { detail });
 }
+
+export const SYSTEM_COLUMNS: ReadonlySet<string> = new Set([
+  'tableoid',
+  'ctid',
+  'xmin',
+  'xmax',
+  'cmin',
+  'cmax',
+]);
+
+export function refuseSystemColumn(name: string): void {
+  if (SYSTEM_COLUMNS.has(name)) throw refused(`cannot alter or index system column "${name}"`);
+}

@@ -13,7 +13,7 @@ import type { Rename, SetSchema } from '@minisql/parser';
 import { lookUpSchema } from './lookup.js';
 import { lookUpObject, withColumns } from './named-objects.js';
 import { claimConstraintName, claimRelationName, claimSchemaName, claimTypeName } from './namespace.js';
-import { duplicateColumnOf, refused } from './refusals.js';
+import { duplicateColumnOf, refused, refuseSystemColumn } from './refusals.js';
 import { duplicateRoutine, namesakeOf } from './routines.js';
 import type { SchemaChange } from './schema-change.js';
 import { restateDependents } from './stored/restate.js';
@@ -42,6 +42,7 @@ function place(change: SchemaChange, object: CatalogObject): void {
 
 function renameColumn(change: SchemaChange, object: CatalogObject, name: string, newName: string): void {
   const owner = withColumns(object);
+  if (owner.kind === 'table') refuseSystemColumn(name);
   const column = columnNamed(owner, name);
   if (!column) throw new SqlError(SqlState.undefinedColumn, `column "${name}" does not exist`);
   if (owner.kind === 'table') refuseSystemColumnName(newName);
@@ -76,10 +77,7 @@ export function rename(change: SchemaChange, statement: Rename): void {
     const twin = twinOf(change, object);
     for (const each of twin ? [object, twin] : [object]) place(change, { ...each, name: newName });
   }
-  const moved =
-    object.kind === 'schema'
-      ? before.objects.filter((each) => each.kind !== 'schema' && each.schema === object.oid)
-      : [object];
+  const moved = object.kind === 'schema' ? before.contentsOf(object) : [object];
   restateDependents(change, before, moved);
 }
 

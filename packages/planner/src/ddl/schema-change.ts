@@ -18,7 +18,7 @@ export class SchemaChange {
   readonly original: Catalog;
   catalog: Catalog;
   path: SearchPath;
-  contents: Contents | null = null;
+  readonly contents: Contents[] = [];
   readonly notices: SchemaNotice[] = [];
   readonly truncated: Table[] = [];
   readonly restarts = new Map<number, Integer>();
@@ -92,12 +92,11 @@ export class SchemaChange {
     throw new SqlError(SqlState.activeSqlTransaction, `${command} cannot run inside a transaction block`);
   }
 
-  /** Deferred checks refer to rows and constraints that the command could take away. */
-  requireNoPendingChecks(table: CatalogObject, command: string): void {
-    if (!this.context.hasPendingChecks(table.oid)) return;
-    throw new SqlError(
-      SqlState.objectInUse,
-      `cannot ${command} "${table.name}" because it has pending trigger events, or a running statement is using it`,
-    );
+  /** Cursors and deferred checks refer to rows and constraints that the command could take away. */
+  requireUnused({ oid, name }: CatalogObject, command: string): void {
+    const inUse = (reason: string): SqlError =>
+      new SqlError(SqlState.objectInUse, `cannot ${command} "${name}" because it ${reason}`);
+    if (this.context.isInUse(oid)) throw inUse('is being used by active queries in this session');
+    if (this.context.hasPendingChecks(oid)) throw inUse('has pending trigger events');
   }
 }

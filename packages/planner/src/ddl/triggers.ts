@@ -141,9 +141,16 @@ export function createTrigger(change: SchemaChange, statement: CreateTrigger): v
 export function setTriggerState(
   change: SchemaChange,
   table: Table,
-  { name, state }: Extract<AlterTableAction, { kind: 'setTriggerState' }>,
+  { name, state, all }: Extract<AlterTableAction, { kind: 'setTriggerState' }>,
 ): void {
   const triggers =
     name === null ? change.catalog.triggersOf(table) : [lookUpTrigger(change, table, name) as Trigger];
   change.put(...triggers.map((trigger) => ({ ...trigger, enabled: STATES[state] })));
+  if (!all) return;
+  // PostgreSQL enforces foreign keys by triggers, and ALL includes those.
+  const isIgnored = state === 'disable' || undefined;
+  for (const key of change.catalog.constraintsOf(table)) {
+    if (key.type === 'foreignKey') change.put({ ...key, ignoresTable: isIgnored });
+  }
+  for (const key of change.catalog.foreignKeysTo(table)) change.put({ ...key, ignoresReferencedTable: isIgnored });
 }

@@ -1,31 +1,35 @@
 import type { Catalog, StoredSql, TableColumn, View } from '@minisql/catalog';
 import type { CreateView, Option } from '@minisql/parser';
+import { statementScope } from '../bind/binder.js';
+import { writableColumnsOf } from '../bind/write/updatable-views.js';
 import { formatType } from '../print/names.js';
 import { claimRelationName, claimTypeName, relationSchema } from './namespace.js';
-import { invalidDefinition, invalidParameter, invalidTable, malformed, wrongKind } from './refusals.js';
+import { invalidDefinition, invalidTable, malformed, refused, wrongKind } from './refusals.js';
 import type { SchemaChange } from './schema-change.js';
 import { storeQuery, usesTemporaryRelation } from './stored/queries.js';
+import type { ActionOf } from './tables/alter-column.js';
 import { checkColumnList } from './tables/columns.js';
 import { columnsFor } from './tables/create-table-as.js';
-import { checkStorageParameters } from './tables/storage-parameters.js';
+import { storageParameters, textOfOption } from './tables/storage-parameters.js';
 
 function checkOptionIn(options: readonly Option[]): View['checkOption'] {
-  checkStorageParameters(options, 'view');
   const option = options.find(({ name }) => name === 'check_option');
   if (!option) return null;
-  const value = String(option.value).toLowerCase();
-  if (value === 'local' || value === 'cascaded') return value;
-  throw invalidParameter(`invalid value for enum option "check_option": ${option.value}`);
+  return textOfOption(option).toLowerCase() === 'local' ? 'local' : 'cascaded';
 }
 
-export function setViewOptions(
-  change: SchemaChange,
-  view: View,
-  options: readonly Option[],
-  reset: boolean,
-): void {
-  const checkOption = reset ? null : checkOptionIn(options);
-  if (options.some(({ name }) => name === 'check_option')) change.put({ ...view, checkOption });
+function putView(change: SchemaChange, view: View): void {
+  change.put(view);
+  if (!view.checkOption) return;
+  if (writableColumnsOf(view, statementScope(change.environment)).includes(true)) return;
+  throw refused('WITH CHECK OPTION is supported only on automatically updatable views');
+}
+
+export function setViewOptions(change: SchemaChange, view: View, action: ActionOf<'setOptions'>): void {
+  const options = storageParameters('view', action, view.options);
+  const given = checkOptionIn(action.options);
+  const checkOption = given && action.reset ? null : (given ?? view.checkOption);
+  putView(change, { ...view, options, checkOption });
 }
 
 /** The old columns stay as they are, since other objects rely on them, and new ones may follow. */
@@ -70,6 +74,7 @@ export function createView(change: SchemaChange, statement: CreateView): void {
   if (isTemporary && statement.persistence === 'permanent')
     change.notice(`view "${name}" will be a temporary view`);
   const schema = relationSchema(change, statement.name, isTemporary ? 'temporary' : statement.persistence);
+  const options = storageParameters('view', statement);
   const checkOption = checkOptionIn(statement.options) ?? statement.checkOption;
   const columns = columnsFor(outputs, statement.columns);
   checkColumnList(columns);
@@ -79,13 +84,13 @@ export function createView(change: SchemaChange, statement: CreateView): void {
     change.lock(old, 'access exclusive');
     if (reads(change.catalog, query, old))
       throw invalidDefinition(`infinite recursion detected in rules for relation "${name}"`);
-    change.put({ ...old, columns: extendedColumns(change, old, columns), query, checkOption });
+    putView(change, { ...old, columns: extendedColumns(change, old, columns), query, checkOption, options });
     return;
   }
   claimRelationName(change, schema.oid, name);
   claimTypeName(change, schema.oid, name);
   const [oid, rowType, arrayType] = [change.newOid(), change.newOid(), change.newOid()];
-  change.put({
+  putView(change, {
     kind: 'view',
     oid,
     name,
@@ -95,5 +100,6 @@ export function createView(change: SchemaChange, statement: CreateView): void {
     arrayType,
     query,
     checkOption,
+    options,
   });
 }

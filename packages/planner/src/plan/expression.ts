@@ -39,8 +39,12 @@ export type Expr =
   /** `$1` has index 0. */
   | (Node<'parameter'> & Readonly<{ index: number }>)
   | (Node<'column'> & Readonly<{ column: Column }>)
-  /** A function or an operator. With `spread`, the last argument is an array of the variadic ones. */
-  | (Node<'call'> & Readonly<{ callee: ScalarFunction; args: readonly Expr[]; spread?: boolean }>)
+  /**
+   * A function or an operator. With `spread`, the last argument is an array of the variadic ones. With `sqlSyntax`,
+   * it was written and is printed as in `EXTRACT(year FROM x)`.
+   */
+  | (Node<'call'> &
+      Readonly<{ callee: ScalarFunction; args: readonly Expr[]; spread?: boolean; sqlSyntax?: boolean }>)
   /** `convert` applies the modifier too. It is null where the value stays as it is. */
   | (Node<'cast'> &
       Readonly<{

@@ -13,6 +13,8 @@ import { isOperatorName, needsParentheses } from './parentheses.js';
 export interface PrintOptions extends PrintContext {
   /** Leaves out the parentheses that precedence makes needless. */
   readonly pretty?: boolean;
+  /** The text is to be bound again, and must then print as it would have. */
+  readonly isStored?: boolean;
   /** By default a column is printed as its quoted name. */
   columnName?(column: Column): string;
   /** Gives the text of a part that the caller prints itself, such as a subquery. */
@@ -25,6 +27,8 @@ const FAMILIES: readonly (readonly string[])[] = [
   ['float4', 'float8'],
   ['date', 'timestamp', 'timestamptz'],
 ];
+
+const TRIM_SIDES = { btrim: 'BOTH', ltrim: 'LEADING', rtrim: 'TRAILING' } as const;
 
 export function areOneFamily(left: SqlType, right: SqlType): boolean {
   return FAMILIES.some((family) => family.includes(left.name) && family.includes(right.name));
@@ -72,7 +76,7 @@ class Printer {
           this.operand(expr.left, expr),
           nameOf(expr.operator),
           expr.all ? 'ALL' : 'ANY',
-          `(${this.print(expr.array)})`,
+          `(${this.print(this.listOf(expr))})`,
         );
       case 'and':
       case 'or':
@@ -114,6 +118,14 @@ class Printer {
     return exprs.map((expr) => this.print(expr)).join(', ');
   }
 
+  /** A written cast of `ARRAY[…]` would be bound as a cast of each element. */
+  private listOf({ array }: ExprOf<'quantified'>): Expr {
+    const list = withoutImplicitCasts(array);
+    return this.options.isStored && list.kind === 'array' && list.type.element?.category === 'S'
+      ? list
+      : array;
+  }
+
   private label(type: SqlType, modifier: number = NO_MODIFIER): string {
     return `::${formatType(type, modifier, this.options.catalog, this.options.searchPath)}`;
   }
@@ -144,6 +156,29 @@ class Printer {
     return (schema === null ? [name] : [schema, name]).map((part) => quoteIdentifier(part)).join('.');
   }
 
+  private syntaxCall(expr: ExprOf<'call'>): string | null {
+    const { callee, args } = expr;
+    const [first, second, third] = args.map((arg) => this.print(arg));
+    switch (callee.name) {
+      case 'extract':
+        return args[0].kind === 'constant'
+          ? `EXTRACT(${quoteIdentifier(String(args[0].value))} FROM ${second})`
+          : null;
+      case 'timezone':
+        return `(${this.operand(args[1], expr)} AT TIME ZONE ${this.operand(args[0], expr)})`;
+      case 'position':
+        return `POSITION((${this.print(withoutImplicitCasts(args[1]))}) IN (${this.print(withoutImplicitCasts(args[0]))}))`;
+      case 'substring':
+        return `SUBSTRING(${first} FROM ${second}${third === undefined ? '' : ` FOR ${third}`})`;
+      case 'btrim':
+      case 'ltrim':
+      case 'rtrim':
+        return `TRIM(${TRIM_SIDES[callee.name]}${second === undefined ? '' : ` ${second}`} FROM ${first})`;
+      default:
+        return null;
+    }
+  }
+
   private call(expr: ExprOf<'call'>): string {
     const { callee, args, spread } = expr;
     if (callee.oid === undefined && isOperatorName(callee.name)) {
@@ -151,6 +186,8 @@ class Printer {
         ? this.grouped(callee.name, this.operand(args[0], expr))
         : this.infix(args[0], callee.name, args[1], expr);
     }
+    const special = expr.sqlSyntax ? this.syntaxCall(expr) : null;
+    if (special !== null) return special;
     // A default that the binder filled in was not written, so it has no span.
     const required = args.length - (callee.variadic ? 0 : (callee.defaults?.length ?? 0));
     const last = args.findLastIndex(

@@ -2,16 +2,28 @@ import { SqlError, SqlState } from '@minisql/errors';
 import type { EnumLabel, SqlType, TypeIdentity } from '../sql-type.js';
 import { decodeUtf8, encodeUtf8 } from '../text/index.js';
 
+/** The value of a label. As in PostgreSQL, one that was added in this transaction has none yet. */
+export function valueOfLabel({ label, order, isUncommitted }: EnumLabel, typeName: string): number {
+  if (!isUncommitted) return order;
+  throw new SqlError(
+    SqlState.unsafeNewEnumValueUsage,
+    `unsafe use of new value "${label}" of enum type ${typeName}`,
+    {
+      hint: 'New enum values must be committed before they can be used.',
+    },
+  );
+}
+
 export function enumType(
   definition: TypeIdentity & Readonly<{ labels: readonly EnumLabel[] }>,
 ): SqlType<number> {
   const labels = definition.labels.toSorted((left, right) => left.order - right.order);
-  const orderOfLabel = new Map(labels.map(({ label, order }) => [label, order]));
+  const labelOfText = new Map(labels.map((each) => [each.label, each]));
   const labelOfOrder = new Map(labels.map(({ label, order }) => [order, label]));
 
   function parse(text: string): number {
-    const order = orderOfLabel.get(text);
-    if (order !== undefined) return order;
+    const label = labelOfText.get(text);
+    if (label !== undefined) return valueOfLabel(label, definition.displayName);
     throw new SqlError(
       SqlState.invalidTextRepresentation,
       `invalid input value for enum ${definition.displayName}: "${text}"`,

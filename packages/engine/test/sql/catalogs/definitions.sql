@@ -98,3 +98,24 @@ SELECT pg_get_constraintdef(1), pg_get_indexdef(1), pg_get_viewdef(1), pg_get_tr
 --| ∅ | ∅ | ∅ | ∅ | ∅
 SELECT pg_get_expr('1 + 1', 0);
 --| ERROR 0A000
+
+-- SQL's own syntax for calls is printed as it was written.
+CREATE TABLE spelled (
+  made timestamp DEFAULT (now() AT TIME ZONE 'utc'),
+  epoch bigint DEFAULT extract(epoch FROM now()),
+  code text DEFAULT trim(leading '0' FROM substring(md5('a') FROM 1 FOR 8)),
+  state varchar(9) CHECK (state IN ('on', 'off')) NO INHERIT CHECK (position('-' IN state) = 0)
+);
+SELECT pg_get_expr(adbin, adrelid) FROM pg_attrdef WHERE adrelid = 'spelled'::regclass;
+--| pg_get_expr:text
+--| (now() AT TIME ZONE 'utc'::text)
+--| EXTRACT(epoch FROM now())
+--| TRIM(LEADING '0'::text FROM SUBSTRING(md5('a'::text) FROM 1 FOR 8))
+SELECT pg_get_constraintdef(oid) FROM pg_constraint WHERE conrelid = 'spelled'::regclass;
+--| pg_get_constraintdef:text
+--| CHECK (((state)::text = ANY ((ARRAY['on'::character varying, 'off'::character varying])::text[]))) NO INHERIT
+--| CHECK ((POSITION(('-'::text) IN (state)) = 0))
+CREATE INDEX ON spelled (date(made), (code));
+SELECT indexname FROM pg_indexes WHERE tablename = 'spelled';
+--| indexname:name
+--| spelled_date_code_idx

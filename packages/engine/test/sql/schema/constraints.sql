@@ -88,3 +88,27 @@ ROLLBACK;
 SELECT count(*) FROM child;
 --| count:int8
 --| 2
+
+-- DISABLE TRIGGER ALL lets one table's writes pass its foreign keys.
+CREATE TABLE author (id int PRIMARY KEY);
+CREATE TABLE book (author int REFERENCES author ON DELETE CASCADE);
+INSERT INTO author VALUES (1), (2);
+--| INSERT 2
+ALTER TABLE book DISABLE TRIGGER USER;
+INSERT INTO book VALUES (3);
+--| ERROR 23503
+ALTER TABLE book DISABLE TRIGGER ALL;
+INSERT INTO book VALUES (1), (2), (3);
+--| INSERT 3
+DELETE FROM author WHERE id = 1;
+--| DELETE 1
+ALTER TABLE book ENABLE TRIGGER ALL;
+ALTER TABLE author DISABLE TRIGGER ALL;
+DELETE FROM author;
+--| DELETE 1
+INSERT INTO book VALUES (4);
+--| ERROR 23503
+SELECT * FROM book;
+--| author:int4
+--| 2
+--| 3

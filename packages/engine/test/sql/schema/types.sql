@@ -85,3 +85,47 @@ INSERT INTO marks VALUES ((0, 'a'));
 --| ERROR 23514
 ALTER TYPE spot ALTER ATTRIBUTE across TYPE text;
 --| ERROR 0A000
+
+-- Each element of an array of a domain is held to it.
+CREATE DOMAIN initials AS varchar(2) NOT NULL CHECK (VALUE <> '');
+CREATE TABLE signed (names initials[] DEFAULT '{zz}' CHECK (names <> ARRAY['no']::initials[]));
+INSERT INTO signed VALUES (ARRAY['ab']), ('{cd,ef}'), (DEFAULT), (NULL);
+--| INSERT 4
+INSERT INTO signed VALUES (ARRAY['abc']);
+--| ERROR 22001
+INSERT INTO signed VALUES ('{""}');
+--| ERROR 23514
+INSERT INTO signed VALUES ('{NULL}');
+--| ERROR 23502
+INSERT INTO signed VALUES ('{no}');
+--| ERROR 23514
+UPDATE signed SET names[1] = '';
+--| ERROR 23514
+UPDATE signed SET names[1] = 'xy' WHERE names IS NOT NULL RETURNING *;
+--| names:custom
+--| {xy,ef}
+--| {xy}
+--| {xy}
+--| UPDATE 3
+SELECT words::initials[] FROM (VALUES (ARRAY['long'])) AS given (words);
+--| words:custom
+--| {lo}
+
+-- An added label cannot be used before it is committed.
+CREATE TYPE stage AS ENUM ('draft');
+BEGIN;
+ALTER TYPE stage ADD VALUE 'final';
+SELECT enum_first(NULL::stage);
+--| enum_first:custom
+--| draft
+SAVEPOINT added;
+SELECT 'final'::stage;
+--| ERROR 55P04
+ROLLBACK TO added;
+SELECT enum_range(NULL::stage);
+--| ERROR 55P04
+ROLLBACK TO added;
+COMMIT;
+SELECT enum_range('final'::stage, NULL);
+--| enum_range:custom
+--| {final}

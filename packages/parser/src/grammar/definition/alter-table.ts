@@ -1,4 +1,4 @@
-import type { AlterTableAction, ConstraintAction } from '../../ast/index.js';
+import type { AlterTableAction, ConstraintAction, PhysicalSetting } from '../../ast/index.js';
 import {
   parseCollation,
   parseInteger,
@@ -27,46 +27,51 @@ const UNSUPPORTED_ACTIONS = {
   of: 'a typed table',
   'not of': 'a typed table',
   'enable row': 'row security',
-  'disable row': 'row security',
   'force row': 'row security',
-  'no force row': 'row security',
   'enable rule': 'a rule',
   'enable always rule': 'a rule',
   'enable replica rule': 'a rule',
   'disable rule': 'a rule',
-  'set access method': 'a table access method',
 } as const;
 
-function physicalSetting(
-  parser: Parser,
-  start: number,
-  column: string | null,
-  textStart: number,
-): AlterTableAction {
-  const text = parser.source.slice(textStart, parser.previous.end);
-  return { kind: 'physicalSetting', span: parser.spanFrom(start), column, text };
-}
+/** Each setting, with the way to read its value if it has one. */
+type Settings = Readonly<Partial<Record<PhysicalSetting, ((parser: Parser) => string) | null>>>;
 
-function skipColumnStorage(parser: Parser): boolean {
-  if (parser.acceptPhrase('set statistics')) parseSignedInteger(parser);
-  else if (parser.acceptOneOf(['set storage', 'set compression']) !== null) parseLabel(parser);
-  else if (parser.atPhrase('set (') || parser.atPhrase('reset (')) {
-    parser.advance();
-    parseStorageOptions(parser);
-  } else return false;
-  return true;
-}
+const COLUMN_SETTINGS: Settings = {
+  'set statistics': (parser) => String(parseSignedInteger(parser)),
+  'set storage': parseLabel,
+  'set compression': parseLabel,
+};
 
-function skipTableStorage(parser: Parser): boolean {
-  if (parser.acceptPhrase('owner to')) parseRole(parser);
-  else if (parser.acceptOneOf(['set tablespace', 'cluster on', 'replica identity using index']) !== null)
-    parseName(parser);
-  else if (parser.acceptPhrase('replica identity')) parser.expectOneOf(['default', 'full', 'nothing']);
-  else
-    return (
-      parser.acceptOneOf(['set logged', 'set unlogged', 'set without cluster', 'set without oids']) !== null
-    );
-  return true;
+const TABLE_SETTINGS: Settings = {
+  'owner to': parseRole,
+  'set tablespace': parseName,
+  'set access method': parseName,
+  'cluster on': parseName,
+  'replica identity using index': parseName,
+  'replica identity default': null,
+  'replica identity full': null,
+  'replica identity nothing': null,
+  'set logged': null,
+  'set unlogged': null,
+  'set without cluster': null,
+  'set without oids': null,
+  'disable row level security': null,
+  'no force row level security': null,
+};
+
+/** A physical setting or a list of options, of the table or of one column. Null if neither is there. */
+function parseSetting(parser: Parser, start: number, column: string | null): AlterTableAction | null {
+  if (parser.atPhrase('set (') || parser.atPhrase('reset (')) {
+    const reset = parser.expectOneOf(['set', 'reset']) === 'reset';
+    const options = parseStorageOptions(parser);
+    return { kind: 'setOptions', span: parser.spanFrom(start), column, reset, options };
+  }
+  const settings = column === null ? TABLE_SETTINGS : COLUMN_SETTINGS;
+  const setting = parser.acceptOneOf(Object.keys(settings) as PhysicalSetting[]);
+  if (setting === null) return null;
+  const value = settings[setting]?.(parser) ?? null;
+  return { kind: 'physicalSetting', span: parser.spanFrom(start), column, setting, value };
 }
 
 function parseAlterColumn(parser: Parser, start: number): AlterTableAction {
@@ -74,7 +79,8 @@ function parseAlterColumn(parser: Parser, start: number): AlterTableAction {
   // An index's expression is named by its number.
   const column = parser.atKind('number') ? String(parseInteger(parser)) : parseName(parser);
   const actionStart = parser.token.start;
-  if (skipColumnStorage(parser)) return physicalSetting(parser, start, column, actionStart);
+  const setting = parseSetting(parser, start, column);
+  if (setting !== null) return setting;
   const action = parser.acceptOneOf([
     'type',
     'set data type',
@@ -175,13 +181,10 @@ export function parseAlterTableAction(parser: Parser): AlterTableAction {
     };
   }
   if (parser.accept('alter')) return parseAlterColumn(parser, start);
-  if (skipTableStorage(parser)) return physicalSetting(parser, start, null, start);
+  const setting = parseSetting(parser, start, null);
+  if (setting !== null) return setting;
   for (const [phrase, feature] of Object.entries(UNSUPPORTED_ACTIONS)) parser.refuse(phrase, feature);
-  const action = parser.expectOneOf(['set', 'reset', 'enable replica', 'enable always', 'enable', 'disable']);
-  if (action === 'set' || action === 'reset') {
-    const options = parseStorageOptions(parser);
-    return { kind: 'setOptions', span: parser.spanFrom(start), reset: action === 'reset', options };
-  }
+  const action = parser.expectOneOf(['enable replica', 'enable always', 'enable', 'disable']);
   parser.expect('trigger');
   const all = parser.accept('all');
   const name = all || parser.accept('user') ? null : parseName(parser);

@@ -11,7 +11,7 @@ import { bindCall } from './calls.js';
 import { bindCase, bindSpecialCall } from './conditionals.js';
 import { bindArray, bindSubscripts } from './containers.js';
 import { bindNumber, bindParameter, bindValueFunction } from './literals.js';
-import { bindName, bindWholeRow, callAsField, fieldOf } from './names.js';
+import { bindName, bindRecordOf, bindWholeRow, callAsField, fieldOf } from './names.js';
 import {
   applyOperator,
   bindBetween,
@@ -84,7 +84,7 @@ export function bindExpression(node: ast.Expr, scope: Scope): Expr {
       return bindWholeRow(node, scope);
     case 'field': {
       if (node.name === null) throw refusal('row expansion via "*" is not supported here', span);
-      const record = bind(node.operand, scope);
+      const record = bindRecordOf(node, scope);
       return callAsField(record, node.name, span, scope) ?? fieldOf(record, node.name, span);
     }
     case 'subscript': {

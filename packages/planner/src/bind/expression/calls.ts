@@ -119,9 +119,9 @@ export function bindResolvedCall(node: ast.FunctionCall, resolved: ResolvedCall,
   const { name, over } = node;
   if (callee.kind === 'scalar' || callee.kind === 'set') {
     refuseAggregateSyntax(node);
-    return callee.kind === 'set'
-      ? bindSetCall(node, callee, resolved, scope)
-      : scalarCall(resolved, node.span);
+    if (callee.kind === 'set') return bindSetCall(node, callee, resolved, scope);
+    const call = scalarCall(resolved, node.span);
+    return node.sqlSyntax && call.kind === 'call' ? { ...call, sqlSyntax: true } : call;
   }
   if (resolved.spread) throw notSupported('VARIADIC in an aggregate call', node.span);
   if (callee.kind === 'orderedSet') {

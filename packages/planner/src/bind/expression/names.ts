@@ -7,7 +7,7 @@ import type { ResolvedColumn } from '../../environment.js';
 import { modifierOf } from '../../plan/build.js';
 import type { Expr } from '../../plan/expression.js';
 import { didYouMean, errorAt, syntaxError } from '../errors.js';
-import { type RangeItem, type Scope, scopesFrom } from '../scope.js';
+import { bind, type RangeItem, type Scope, scopesFrom } from '../scope.js';
 import { scalarCall, tryResolveCall } from './resolve-call.js';
 import { bindSystemColumn, hasSystemColumn, unlessPadded } from './system-columns.js';
 
@@ -100,6 +100,12 @@ function wholeRow(item: RangeItem, span: Span, { binder }: Scope): Expr {
         item.columns.map(({ name, value }) => ({ name, type: value.type, modifier: modifierOf(value) })),
       ));
   return unlessPadded(item, { kind: 'row', type, span, fields });
+}
+
+export function bindRecordOf(node: ast.FieldAccess, scope: Scope): Expr {
+  const record = bind(node.operand, scope);
+  scope.binder.environment.observer?.field?.(node, record.type);
+  return record;
 }
 
 export function fieldOf(record: Expr, name: string, span: Span): Expr {

@@ -5,12 +5,12 @@ import { modifierOf } from '../../plan/build.js';
 import type { Expr } from '../../plan/expression.js';
 import { bind, type Scope } from '../scope.js';
 import { isUntyped } from '../types/coerce.js';
-import { expandStar, fieldsOf } from './names.js';
+import { bindRecordOf, expandStar, fieldsOf } from './names.js';
 
 /** The columns that `*`, `table.*` or `(record).*` stands for in a list, or null for any other expression. */
 export function expansionOf(node: ast.Expr, scope: Scope): readonly ResolvedColumn[] | null {
   if (node.kind === 'star') return expandStar(node, scope);
-  return node.kind === 'field' && node.name === null ? fieldsOf(bind(node.operand, scope), node.span) : null;
+  return node.kind === 'field' && node.name === null ? fieldsOf(bindRecordOf(node, scope), node.span) : null;
 }
 
 export function rowFieldsOf(nodes: readonly ast.Expr[], scope: Scope): Expr[] {

@@ -13,7 +13,8 @@ import {
   UNKNOWN,
 } from '@minisql/types';
 import { modifierOf, newColumn, reference } from '../../plan/build.js';
-import type { Expr, ExprOf } from '../../plan/expression.js';
+import type { Column, Expr, ExprOf } from '../../plan/expression.js';
+import { qualifiedName } from '../../print/names.js';
 import { errorAt, locatedAt, typeMismatch } from '../errors.js';
 import { bind, type Scope } from '../scope.js';
 import { findRoute } from './conversion.js';
@@ -45,6 +46,11 @@ function domainDefinition(type: SqlType, { binder }: Scope): Domain | undefined 
   return owner?.kind === 'domain' ? owner : undefined;
 }
 
+function bindOverValue(sql: string, subject: Column, { binder }: Scope): Expr {
+  const value = { qualifier: null, name: 'value', value: reference(subject), origin: null };
+  return bind(parseExpression(sql), { ...binder.storedScope(), items: [{ name: null, columns: [value] }] });
+}
+
 function intoDomain(
   expr: Expr,
   target: SqlType,
@@ -56,11 +62,9 @@ function intoDomain(
   const operand = tryCoerce(expr, base, context, scope, domain.modifier);
   if (!operand) return null;
   const subject = newColumn('value', base, domain.modifier);
-  const value = { qualifier: null, name: 'value', value: reference(subject), origin: null };
-  const checkScope: Scope = { ...scope.binder.storedScope(), items: [{ name: null, columns: [value] }] };
   const checks = domain.checks.map(({ name, condition }) => ({
     name,
-    condition: bind(parseExpression(condition.sql), checkScope),
+    condition: bindOverValue(condition.sql, subject, scope),
   }));
   const implicit = context !== 'explicit';
   return {
@@ -70,6 +74,36 @@ function intoDomain(
     operand,
     subject,
     notNull: domain.notNull,
+    checks,
+    implicit,
+  };
+}
+
+/** Converts to an array of the domain's base, and then casts each element, only for the errors that it may raise. */
+function intoDomainArray(
+  expr: Expr,
+  target: SqlType,
+  domain: Domain,
+  context: CastContext,
+  scope: Scope,
+): Expr | null {
+  const { catalog } = scope.binder.environment;
+  const base = catalog.type(domain.base);
+  if (base.arrayOid === 0) throw notSupported('conversion to an array of a domain over an array', expr.span);
+  const operand = tryCoerce(expr, catalog.type(base.arrayOid), context, scope, domain.modifier);
+  if (!operand) return null;
+  const subject = newColumn('value', operand.type, domain.modifier);
+  const sql = `(SELECT count(element::${qualifiedName(domain, catalog)}) >= 0 FROM (SELECT unnest(value) AS element) AS elements)`;
+  const hasRules = domain.notNull || domain.checks.length > 0;
+  const checks = hasRules ? [{ name: domain.name, condition: bindOverValue(sql, subject, scope) }] : [];
+  const implicit = context !== 'explicit';
+  return {
+    kind: 'domain',
+    type: target,
+    span: expr.span,
+    operand,
+    subject,
+    notNull: false,
     checks,
     implicit,
   };
@@ -96,9 +130,7 @@ export function tryCoerce(
   const domain = domainDefinition(target, scope);
   if (domain) return intoDomain(written, target, domain, context, scope);
   const elementDomain = target.element && domainDefinition(target.element, scope);
-  if (elementDomain && (elementDomain.notNull || elementDomain.checks.length > 0)) {
-    throw notSupported('conversion to an array of a domain with constraints', written.span);
-  }
+  if (elementDomain) return intoDomainArray(written, target, elementDomain, context, scope);
   if (written.kind === 'row' && target.fields && target.oid !== RECORD.oid)
     return intoComposite(written, target, context, scope);
 

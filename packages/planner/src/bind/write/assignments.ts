@@ -15,6 +15,7 @@ import { bind, inClause, type Scope } from '../scope.js';
 import { bindDefault } from '../table-expressions.js';
 import { coerceToColumn } from '../types/coerce.js';
 import { type WriteTarget, type WrittenColumn, writtenColumn } from './target.js';
+import { viewDefaultAt } from './updatable-views.js';
 
 type Place = Pick<Column, 'name' | 'type' | 'modifier'>;
 
@@ -105,6 +106,19 @@ function requireUpdatable({ definition }: WrittenColumn, { span }: ast.ColumnTar
   throw errorAt(SqlState.generatedAlways, `column "${definition.name}" can only be updated to DEFAULT`, span);
 }
 
+/** Unlike an insert, an update of a view does not fall back on the table's default. */
+function defaultOf(
+  column: WrittenColumn,
+  place: ast.ColumnTarget,
+  { views }: WriteTarget,
+  scope: Scope,
+): Expr | null {
+  if (views.length === 0) return bindDefault(column.definition, scope);
+  requireUpdatable(column, place);
+  const ofView = viewDefaultAt(views.slice(0, 1), column.position) ?? null;
+  return bindDefault({ ...column.definition, identity: null, default: ofView }, scope);
+}
+
 /** The SET list of UPDATE, ON CONFLICT or MERGE. */
 export function bindAssignments(
   nodes: readonly ast.Assignment[],
@@ -128,7 +142,7 @@ export function bindAssignments(
       const value = written[index];
       if (value === null) {
         refusePartialDefault(place);
-        values[position] = bindDefault(column.definition, scope);
+        values[position] = defaultOf(column, place, target, scope);
       } else {
         values[position] = assigned(
           columns[position],

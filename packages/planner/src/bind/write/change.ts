@@ -37,7 +37,10 @@ export function bindChange(node: ast.Update | ast.Delete, parent: Scope, counted
     counted,
   };
   const plan: Plan = isUpdate
-    ? { kind: 'update', ...write, values: bindAssignments(node.assignments, target, scope) }
+    ? filter(
+        { kind: 'update', ...write, values: bindAssignments(node.assignments, target, scope) },
+        target.checkOptions,
+      )
     : { kind: 'delete', ...write };
   return withReturning(plan, node.returning, scope);
 }

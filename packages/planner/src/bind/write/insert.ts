@@ -1,7 +1,7 @@
 import { SqlState } from '@minisql/errors';
 import type * as ast from '@minisql/parser';
 import { baseType, TEXT, XID } from '@minisql/types';
-import { constant, newColumn, ONE_ROW, reference } from '../../plan/build.js';
+import { constant, filter, newColumn, ONE_ROW, reference } from '../../plan/build.js';
 import type { Column, Expr } from '../../plan/expression.js';
 import type { Assignments, OnConflict, Plan } from '../../plan/plan.js';
 import { errorAt, syntaxError } from '../errors.js';
@@ -75,7 +75,10 @@ export function bindInsert(node: ast.Insert, parent: Scope, counted: boolean): B
   const scope = childScope(parent, [target.item]);
   const onConflict = node.onConflict && bindOnConflict(node.onConflict, target, scope);
   return withReturning(
-    { kind: 'insert', input, target: target.source, values, onConflict, counted },
+    filter(
+      { kind: 'insert', input, target: target.source, values, onConflict, counted },
+      target.checkOptions,
+    ),
     node.returning,
     scope,
     xmaxOf(onConflict, scope),

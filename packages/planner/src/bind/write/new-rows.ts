@@ -1,4 +1,5 @@
 /** Turns the values that INSERT, MERGE or COPY gives for some columns into whole rows. */
+import type { TableColumn } from '@minisql/catalog';
 import { type Span, SqlError, SqlState } from '@minisql/errors';
 import type * as ast from '@minisql/parser';
 import { constant } from '../../plan/build.js';
@@ -9,9 +10,18 @@ import type { Scope } from '../scope.js';
 import { bindDefault } from '../table-expressions.js';
 import { assigned, refusePartialDefault } from './assignments.js';
 import { type WriteTarget, type WrittenColumn, writtenColumn } from './target.js';
+import { viewDefaultAt } from './updatable-views.js';
 
 type Place = WrittenColumn & Readonly<{ node: ast.ColumnTarget }>;
 type Head = Pick<ast.Insert, 'columns' | 'overriding' | 'span'>;
+
+/** Two columns of a view can stand for one of the table. */
+function refuseAliasedPlaces(places: readonly Place[]): void {
+  for (const { position, node, definition } of places) {
+    if (places.some((other) => other.position === position && other.node.name !== node.name))
+      throw syntaxError(`multiple assignments to same column "${definition.name}"`, node.span);
+  }
+}
 
 export class NewRows {
   readonly places: readonly Place[];
@@ -35,6 +45,7 @@ export class NewRows {
       }
       return { ...writtenColumn(target, node.name, node.span), node };
     });
+    if (target.views.length > 0) refuseAliasedPlaces(this.places);
     if (width > nodes.length) throw syntaxError('INSERT has more expressions than target columns', span);
     if (width < nodes.length)
       throw syntaxError('INSERT has more target columns than expressions', nodes[width].span);
@@ -42,14 +53,11 @@ export class NewRows {
 
   defaultAt(position: number): Expr | null {
     if (!this.#defaults.has(position)) {
-      const { source, item } = this.target;
-      const exposed = item.columns.find(
-        ({ value }) => value.kind === 'column' && value.column === source.columns[position],
-      );
-      const definition = exposed
-        ? writtenColumn(this.target, exposed.name, this.head.span).definition
-        : source.table.columns[position];
-      this.#defaults.set(position, bindDefault(definition, this.scope));
+      const definition = this.target.source.table.columns[position];
+      const ofView = viewDefaultAt(this.target.views, position);
+      const isOverridden = ofView !== undefined && this.#takes(definition, this.head.span);
+      const column = isOverridden ? { ...definition, identity: null, default: ofView } : definition;
+      this.#defaults.set(position, bindDefault(column, this.scope));
     }
     return this.#defaults.get(position) ?? null;
   }
@@ -63,7 +71,7 @@ export class NewRows {
       const value = given[index];
       if (value === null) {
         refusePartialDefault(node);
-      } else if (this.#takes(this.places[index], value.span)) {
+      } else if (this.#takes(this.places[index].definition, value.span)) {
         const column = columns[position];
         values[position] = assigned(
           column,
@@ -78,7 +86,7 @@ export class NewRows {
   }
 
   /** Whether a given value is used, since OVERRIDING USER VALUE sets it aside. */
-  #takes({ definition: { name, identity, generated } }: Place, span: Span | undefined): boolean {
+  #takes({ name, identity, generated }: TableColumn, span: Span | undefined): boolean {
     const { overriding } = this.head;
     if (identity && overriding !== null) return overriding === 'system';
     if (!generated && !identity?.always) return true;

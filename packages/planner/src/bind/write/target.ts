@@ -1,15 +1,16 @@
 /** The table that a statement writes, which may be named through a view. */
-import type { TableColumn, View } from '@minisql/catalog';
+import type { TableColumn } from '@minisql/catalog';
 import { notSupported, type Span, SqlState } from '@minisql/errors';
 import type * as ast from '@minisql/parser';
-import { filter, reference } from '../../plan/build.js';
-import type { Binding, Expr } from '../../plan/expression.js';
+import { filter } from '../../plan/build.js';
+import type { Expr } from '../../plan/expression.js';
 import { inlined } from '../../plan/map-plan.js';
 import type { Plan, TableSource } from '../../plan/plan.js';
 import { didYouMean, errorAt, refusal } from '../errors.js';
-import { bindStoredRelation, expandView, findRelation } from '../query/relations.js';
+import { bindStoredRelation, findRelation } from '../query/relations.js';
 import { bindTargets, Projection, settleTargets } from '../query/targets.js';
 import { type BoundWrite, inClause, type RangeItem, type Scope } from '../scope.js';
+import { checkOptionsOf, layersOf, unwrap, type ViewLayer } from './updatable-views.js';
 
 export interface WriteTarget {
   readonly source: TableSource;
@@ -17,36 +18,10 @@ export interface WriteTarget {
   readonly item: RangeItem;
   /** The rows that the statement can reach. */
   readonly rows: Plan;
-}
-
-type Unwrapped = Readonly<{ source: TableSource; conditions: readonly Expr[]; bindings: readonly Binding[] }>;
-
-/** Gives null unless the plan only filters one table and computes columns of it. */
-function unwrap(plan: Plan): Unwrapped | null {
-  if (plan.kind === 'scan') return { source: plan.source, conditions: [], bindings: [] };
-  const inner =
-    plan.kind === 'filter' || plan.kind === 'project' || plan.kind === 'sort' ? unwrap(plan.input) : null;
-  if (!inner) return null;
-  const overTable = (expr: Expr): Expr => inlined(expr, inner.bindings);
-  if (plan.kind === 'filter')
-    return { ...inner, conditions: [...inner.conditions, ...plan.conditions.map(overTable)] };
-  if (plan.kind !== 'project') return inner;
-  return {
-    ...inner,
-    bindings: [
-      ...inner.bindings,
-      ...plan.bindings.map(({ column, value }) => ({ column, value: overTable(value) })),
-    ],
-  };
-}
-
-/** For each column of a view, whether it stands for a column of the one table that a write would reach. */
-export function writableColumnsOf(view: View, scope: Scope): boolean[] {
-  const { plan, outputs } = expandView(view, scope);
-  const unwrapped = unwrap(plan);
-  return outputs.map(
-    ({ column }) => unwrapped !== null && inlined(reference(column), unwrapped.bindings).kind === 'column',
-  );
+  /** Empty for a table. */
+  readonly views: readonly ViewLayer[];
+  /** To be tested on each new row once it is written. */
+  readonly checkOptions: readonly Expr[];
 }
 
 export function bindWriteTarget(node: ast.TableRef, verb: string, scope: Scope): WriteTarget {
@@ -62,18 +37,23 @@ export function bindWriteTarget(node: ast.TableRef, verb: string, scope: Scope):
     const kind = relation.kind === 'table' ? 'materialized view' : relation.kind;
     throw errorAt(SqlState.wrongObjectType, `cannot change ${kind} "${relation.name}"`, node.span);
   }
-  if (relation.kind === 'view' && relation.checkOption && verb !== 'delete from')
-    throw notSupported('WITH CHECK OPTION', node.span);
   if (relation.kind === 'view' && catalog.triggersOf(relation).length > 0)
     throw notSupported('a trigger on a view', node.span);
   const { plan, item } = bindStoredRelation(relation, node, scope);
   const unwrapped = unwrap(plan);
-  if (!unwrapped)
+  const views = relation.kind === 'view' ? layersOf(relation, scope) : [];
+  if (!unwrapped || !views)
     throw errorAt(SqlState.objectNotInPrerequisiteState, `cannot ${verb} view "${relation.name}"`, node.span);
   const { source, conditions, bindings } = unwrapped;
   scope.binder.tables.push({ table: source.table, mode: 'write' });
   const columns = item.columns.map((column) => ({ ...column, value: inlined(column.value, bindings) }));
-  return { source, item: { ...item, columns }, rows: filter({ kind: 'scan', source }, conditions) };
+  return {
+    source,
+    item: { ...item, columns },
+    rows: filter({ kind: 'scan', source }, conditions),
+    views,
+    checkOptions: checkOptionsOf(views, conditions),
+  };
 }
 
 /** A column of the target, with its position in the table. */
@@ -96,9 +76,7 @@ export function writtenColumn({ source, item }: WriteTarget, name: string, span:
   }
   const position = column.value.kind === 'column' ? source.columns.indexOf(column.value.column) : -1;
   if (position < 0) throw refusal(`cannot write to column "${name}" of view "${owner}"`, span);
-  const definition = source.table.columns[position];
-  const viewDefault = column.origin?.relation.columns[column.origin.position].default;
-  return { position, definition: viewDefault ? { ...definition, default: viewDefault } : definition };
+  return { position, definition: source.table.columns[position] };
 }
 
 /** The scope's first item is the target. */

@@ -1,8 +1,6 @@
 import { columnNumbered } from '@minisql/catalog';
 import { SqlError, SqlState } from '@minisql/errors';
 import type { SchemaChange } from '../schema-change.js';
-import { restateDependents } from '../stored/restate.js';
-import { refuseStoredRows } from '../types/uses.js';
 import { dependentsOf } from './dependents.js';
 import { type DropTarget, describeTarget } from './describe.js';
 
@@ -91,7 +89,6 @@ function dropPart(change: SchemaChange, { object, part }: DropTarget): void {
     change.putColumn(owner, { ...columnNumbered(owner, number), default: null });
     return;
   }
-  refuseStoredRows(change.catalog, owner);
   change.put({ ...owner, columns: owner.columns.filter((column) => column.number !== number) });
   if (owner.kind === 'table') change.rewrite(owner);
 }
@@ -102,15 +99,11 @@ export function dropTargets(change: SchemaChange, targets: readonly DropTarget[]
   const before = change.catalog;
   const objects = doomed.filter(({ part }) => !part).map(({ object }) => object);
   for (const object of objects) {
-    if (object.kind === 'table') change.requireNoPendingChecks(object, 'DROP TABLE');
+    if (object.kind === 'table') change.requireUnused(object, 'DROP TABLE');
     if (object.kind !== 'constraint' || object.type !== 'foreignKey') continue;
     for (const table of [object.table, object.referencedTable])
-      change.requireNoPendingChecks(before.get('table', table), 'ALTER TABLE');
+      change.requireUnused(before.get('table', table), 'ALTER TABLE');
   }
   change.remove(...objects.map(({ oid }) => oid));
-  const parts = doomed.filter(({ part }) => part);
-  for (const target of parts) dropPart(change, target);
-  // A view may name a table's columns by position.
-  const narrowed = parts.filter(({ part }) => part?.kind === 'column').map(({ object }) => object);
-  restateDependents(change, before, narrowed, 'queries');
+  for (const target of doomed.filter(({ part }) => part)) dropPart(change, target);
 }

@@ -71,8 +71,9 @@ function affectedParts(object: CatalogObject, matches: Matcher): DropTarget[] {
 }
 
 function contentsOf(catalog: Catalog, schema: number): Dependent[] {
-  return catalog.objects
-    .filter((object) => object.kind !== 'schema' && object.schema === schema && !('table' in object))
+  return catalog
+    .contentsOf({ oid: schema })
+    .filter((object) => !('table' in object))
     .filter((object) => object.kind !== 'sequence' || !object.ownedBy)
     .map((object) => ({ target: { object }, automatic: false }));
 }

@@ -23,6 +23,7 @@ import { volatilityOf } from '../../plan/volatility.js';
 import { type PrintOptions, printExpr } from '../../print/expression.js';
 import { qualifiedName } from '../../print/names.js';
 import type { SchemaChange } from '../schema-change.js';
+import { ownerOfRowType } from '../types/uses.js';
 import { type BoundExpression, bindOver, type Subject } from './binding.js';
 
 export type StoredExpression = Readonly<{ stored: StoredSql; expr: Expr }>;
@@ -84,7 +85,8 @@ export function usesWholeRow(expr: Expr, table: Table): boolean {
 
 export const isImmutable = (expr: Expr): boolean => volatilityOf(expr) === 'immutable';
 
-function dependenciesIn({ expr, subject, numbers }: BoundExpression, catalog: Catalog): Dependency[] {
+function dependenciesIn({ expr, subject, numbers, scope }: BoundExpression): Dependency[] {
+  const { catalog } = scope.binder.environment;
   const mentions = new Mentions(catalog);
   const table = 'table' in subject ? subject.table : null;
   const visit = (part: Expr): void => {
@@ -93,6 +95,10 @@ function dependenciesIn({ expr, subject, numbers }: BoundExpression, catalog: Ca
     if (part.kind === 'call') mentions.addCallee(part.callee);
     const column = part.kind === 'column' ? numbers.get(part.column) : undefined;
     if (table && column !== undefined) mentions.add({ oid: table.oid, column });
+    if (part.kind === 'field') {
+      const owner = ownerOfRowType(catalog, part.record.type);
+      if (owner) mentions.add({ oid: owner.oid, column: owner.columns[part.index].number });
+    }
     if (table && isWholeRow(part, table)) return;
     for (const operand of part.kind === 'domain' ? [part.operand] : operandsOf(part)) visit(operand);
   };
@@ -125,8 +131,8 @@ export function printBound({ expr, subject, numbers }: BoundExpression, options:
 
 export function storeBound(bound: BoundExpression, catalog: Catalog): StoredSql {
   const context = storedContext(bound.scope.binder.environment, catalog);
-  const sql = printBound(bound, { catalog, searchPath: EMPTY_SEARCH_PATH, context });
-  return { sql, dependencies: dependenciesIn(bound, catalog) };
+  const sql = printBound(bound, { catalog, searchPath: EMPTY_SEARCH_PATH, context, isStored: true });
+  return { sql, dependencies: dependenciesIn(bound) };
 }
 
 function store(change: SchemaChange, bound: BoundExpression, expr: Expr): StoredExpression {

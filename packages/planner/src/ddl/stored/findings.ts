@@ -5,6 +5,7 @@ import type { SqlFunction } from '@minisql/functions';
 import type * as ast from '@minisql/parser';
 import type { SqlType, Value } from '@minisql/types';
 import type { BindObserver, ResolvedColumn, SystemTable } from '../../environment.js';
+import { ownerOfRowType, type RowTypeOwner } from '../types/uses.js';
 import { Mentions } from './expressions.js';
 
 type ColumnPair = readonly [ResolvedColumn, ResolvedColumn];
@@ -16,11 +17,12 @@ export class Findings implements BindObserver {
   readonly columns = new Map<ast.ColumnRef, ResolvedColumn>();
   readonly stars = new Map<ast.Expr, readonly ResolvedColumn[]>();
   readonly types = new Map<ast.TypeName, SqlType>();
+  readonly records = new Map<Span, RowTypeOwner>();
   readonly joins = new Map<Span, readonly ColumnPair[]>();
   readonly calls = new Map<Span, SqlFunction>();
   readonly literals = new Map<Span | undefined, Readonly<{ type: SqlType; value: Value }>>();
 
-  constructor(catalog: Catalog) {
+  constructor(private readonly catalog: Catalog) {
     this.mentions = new Mentions(catalog);
   }
 
@@ -37,6 +39,15 @@ export class Findings implements BindObserver {
   star(node: ast.Star, columns: readonly ResolvedColumn[]): void {
     this.stars.set(node, columns);
     this.#mention(columns);
+  }
+
+  field({ span, name }: ast.FieldAccess, record: SqlType): void {
+    const owner = ownerOfRowType(this.catalog, record);
+    if (!owner) return;
+    this.records.set(span, owner);
+    for (const column of owner.columns) {
+      if (name === null || name === column.name) this.mentions.add({ oid: owner.oid, column: column.number });
+    }
   }
 
   using(node: ast.Join, pairs: readonly ColumnPair[]): void {

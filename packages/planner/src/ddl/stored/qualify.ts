@@ -10,10 +10,9 @@ import { transform, walk } from '@minisql/parser';
 import type { ValueContext } from '@minisql/types';
 import { outputNameOf } from '../../bind/query/output-name.js';
 import type { ResolvedColumn } from '../../environment.js';
+import type { RowTypeOwner } from '../types/uses.js';
 import { namesObject } from './expressions.js';
 import type { Findings } from './findings.js';
-
-type Origin = NonNullable<ResolvedColumn['origin']>;
 
 /** The names that stand for different FROM items in different places, so that qualifying by one could mislead. */
 function reusedAliases(query: ast.Query): Set<string> {
@@ -52,13 +51,14 @@ class Qualifier {
     private readonly findings: Findings,
     private readonly catalog: Catalog,
     private readonly context: ValueContext,
+    private readonly pinsAll: boolean,
   ) {
     this.#reused = reusedAliases(query);
     for (const { origin, name } of [...findings.joins.values()].flat(2)) {
       if (origin && this.#newName(origin) !== name) this.#pinned.add(origin.node);
     }
     walk(query, (node) => {
-      if (node.kind === 'table' && node.alias?.columns.length) this.#pinned.add(node);
+      if (node.kind === 'table' && (pinsAll || node.alias?.columns.length)) this.#pinned.add(node);
       if (node.kind === 'target') this.#givenNames.set(node.span, outputNameOf(node.expression));
       if (node.kind === 'functionTable')
         this.#givenNames.set(node.span, outputNameOf(node.functions[0].call));
@@ -83,6 +83,15 @@ class Qualifier {
         return this.#literal(node);
       case 'join':
         return this.#join(node);
+      case 'field':
+        return this.#field(node);
+      case 'row':
+        return {
+          ...node,
+          fields: node.fields.flatMap(
+            (field) => this.#expansion(field)?.map(({ expression }) => expression) ?? field,
+          ),
+        };
       case 'select':
         return { ...node, targets: node.targets.flatMap((target) => this.#targets(target)) };
       case 'functionTable': {
@@ -105,7 +114,7 @@ class Qualifier {
     return extension ? this.catalog.schemaOf(extension).name : null;
   }
 
-  #newName({ relation, position }: Origin): string {
+  #newName({ relation, position }: Readonly<{ relation: RowTypeOwner; position: number }>): string {
     return columnNumbered(this.catalog.get(relation.kind, relation.oid), relation.columns[position].number)
       .name;
   }
@@ -115,7 +124,11 @@ class Qualifier {
     const { columns } = this.catalog.get(old.kind, old.oid);
     const names = columns.map(({ name, number }) => {
       const position = old.columns.findIndex((column) => column.number === number);
-      return node.alias?.columns[position] ?? old.columns[position]?.name ?? name;
+      return (
+        node.alias?.columns[position] ??
+        old.columns[position]?.name ??
+        (this.pinsAll ? `added_${number}` : name)
+      );
     });
     return names.slice(0, names.findLastIndex((name, position) => name !== columns[position].name) + 1);
   }
@@ -159,15 +172,32 @@ class Qualifier {
     return name === outputNameOf(expression) ? null : name;
   }
 
+  #field(node: ast.FieldAccess): ast.FieldAccess {
+    const relation = this.findings.records.get(node.span);
+    const position = relation?.columns.findIndex(({ name }) => name === node.name) ?? -1;
+    return relation && position >= 0 ? { ...node, name: this.#newName({ relation, position }) } : node;
+  }
+
+  /** What `*`, `table.*` or `(record).*` stands for, each part with the name that it gave. */
+  #expansion(
+    node: ast.Expr,
+  ): Readonly<{ expression: ast.ColumnRef | ast.FieldAccess; name: string }>[] | undefined {
+    if (node.kind === 'field' && node.name === null) {
+      const columns = this.findings.records.get(node.span)?.columns;
+      return columns?.map(({ name }) => ({ expression: this.#field({ ...node, name }), name }));
+    }
+    const columns = this.findings.stars.get(node);
+    if (!columns || !areNameable(columns)) return undefined;
+    return columns.map((column) => ({ expression: this.#reference(column, node.span), name: column.name }));
+  }
+
   #targets(target: ast.Target): ast.Target[] {
-    const { expression, span } = target;
-    const columns = this.findings.stars.get(expression);
-    if (!columns) return [{ ...target, alias: target.alias ?? this.#lostName(span, expression) }];
-    if (!areNameable(columns)) return [target];
-    return columns.map((column) => {
-      const reference = this.#reference(column, span);
-      return { ...target, expression: reference, alias: reference.name === column.name ? null : column.name };
-    });
+    const expanded = this.#expansion(target.expression)?.map(({ expression, name }) => ({
+      ...target,
+      expression,
+      alias: expression.name === name ? null : name,
+    }));
+    return expanded ?? [{ ...target, alias: target.alias ?? this.#lostName(target.span, target.expression) }];
   }
 
   #type(node: ast.TypeName): ast.TypeName {
@@ -212,11 +242,13 @@ class Qualifier {
   }
 }
 
+/** With `pinsAll`, aliases give every column the name that it had, and a new column one that is in nobody's way. */
 export function qualifyQuery(
   query: ast.Query,
   findings: Findings,
   catalog: Catalog,
   context: ValueContext,
+  pinsAll: boolean,
 ): ast.Query {
-  return new Qualifier(query, findings, catalog, context).rewrite();
+  return new Qualifier(query, findings, catalog, context, pinsAll).rewrite();
 }

@@ -1,5 +1,5 @@
 /** Turns the query of a view into the text that the catalog keeps. */
-import { type Catalog, isRelation, type StoredSql } from '@minisql/catalog';
+import type { Catalog, StoredSql } from '@minisql/catalog';
 import { formatQuery, type Query } from '@minisql/parser';
 import type { Environment } from '../../environment.js';
 import type { Column } from '../../plan/expression.js';
@@ -16,8 +16,9 @@ export function storeQuery(
   query: Query,
   environment: Environment,
   catalog: Catalog = environment.catalog,
+  pinsAll = false,
 ): StoredQuery {
-  const findings = new Findings(catalog);
+  const findings = new Findings(environment.catalog);
   const outputs = columnsOfQuery(query, { ...withoutCaller(environment), observer: findings });
   if (
     query.with?.tables.some(
@@ -26,13 +27,15 @@ export function storeQuery(
   ) {
     throw refused('views must not contain data-modifying statements in WITH');
   }
-  const sql = formatQuery(qualifyQuery(query, findings, catalog, storedContext(environment, catalog)));
+  const sql = formatQuery(
+    qualifyQuery(query, findings, catalog, storedContext(environment, catalog), pinsAll),
+  );
   return { stored: { sql, dependencies: findings.mentions.dependencies }, outputs };
 }
 
 export function usesTemporaryRelation({ dependencies }: StoredSql, catalog: Catalog): boolean {
   return dependencies.some(({ oid }) => {
     const object = catalog.object(oid);
-    return object !== undefined && isRelation(object) && catalog.schemaOf(object).temporary;
+    return (object?.kind === 'table' || object?.kind === 'view') && catalog.schemaOf(object).temporary;
   });
 }

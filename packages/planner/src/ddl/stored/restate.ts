@@ -1,7 +1,11 @@
-/** After a rename, stored SQL is bound under the old names and printed under the new. */
+/**
+ * After a rename or a change of columns, stored SQL is bound under the old catalog and printed under the new. It must
+ * then mean what it did, or the change is refused.
+ */
 import {
   type Catalog,
   type CatalogObject,
+  dependenciesOf,
   EMPTY_SEARCH_PATH,
   oidsOf,
   type StoredSql,
@@ -9,11 +13,13 @@ import {
 } from '@minisql/catalog';
 import { SqlError } from '@minisql/errors';
 import { parseExpression, parseQuery } from '@minisql/parser';
+import type { Environment } from '../../environment.js';
+import { describeObject } from '../drop/describe.js';
 import { refused } from '../refusals.js';
 import type { SchemaChange } from '../schema-change.js';
-import { bindOver, columnsOfQuery, type Subject } from './binding.js';
+import { type BoundExpression, bindOver, type Subject } from './binding.js';
 import { storeBound } from './expressions.js';
-import { storeQuery } from './queries.js';
+import { type StoredQuery, storeQuery } from './queries.js';
 
 interface Restater {
   expression<Stored extends StoredSql | null>(stored: Stored, subject: Subject): Stored;
@@ -73,53 +79,87 @@ function restated(object: CatalogObject, before: Catalog, { expression, query }:
   }
 }
 
-/** A query's use of a record's fields is not followed, so a change that would break one is refused. */
-function requireStillBinds(change: SchemaChange, name: string, { sql }: StoredSql): void {
+/** The same for two queries that read the same columns and give the same types. */
+function meaningOf({ stored, outputs }: StoredQuery): string {
+  const read = stored.dependencies.map(({ oid, column }) => `${oid} ${column}`).sort();
+  return JSON.stringify([read, outputs.map(({ type }) => type.oid)]);
+}
+
+function unlessRefused<Result>(bind: () => Result): Result | null {
   try {
-    columnsOfQuery(parseQuery(sql), change.environment);
+    return bind();
   } catch (error) {
-    throw error instanceof SqlError
-      ? refused(`this change is not supported while view "${name}" relies on the object`, error.message)
-      : error;
+    if (error instanceof SqlError) return null;
+    throw error;
   }
 }
 
+/** A new name can capture a reference or make it ambiguous, and then aliases hide it. */
+function restatedQuery({ sql }: StoredSql, before: Environment, after: Environment): StoredSql | null {
+  for (const pinsAll of [false, true]) {
+    const fresh = storeQuery(parseQuery(sql), before, after.catalog, pinsAll);
+    const rebound = unlessRefused(() => storeQuery(parseQuery(fresh.stored.sql), after));
+    if (rebound && meaningOf(rebound) === meaningOf(fresh)) return fresh.stored;
+  }
+  return null;
+}
+
+/** A view can be bound again only once those that it reads have been restated. */
+function innermostFirst(objects: ReadonlySet<CatalogObject>, catalog: Catalog): CatalogObject[] {
+  const visited = new Set<CatalogObject>();
+  const ordered: CatalogObject[] = [];
+  const visit = (object: CatalogObject | undefined): void => {
+    if (!object || visited.has(object)) return;
+    visited.add(object);
+    for (const { oid } of dependenciesOf(object)) {
+      const needed = catalog.object(oid);
+      if (needed?.kind === 'view' || needed?.kind === 'domain' || needed?.kind === 'table') visit(needed);
+    }
+    if (objects.has(object)) ordered.push(object);
+  };
+  for (const object of objects) visit(object);
+  return ordered;
+}
+
+/** `kind` says whether the objects have other names, or other columns. */
 export function restateDependents(
   change: SchemaChange,
   before: Catalog,
   changed: readonly CatalogObject[],
-  only?: 'queries',
+  kind: 'names' | 'columns' = 'names',
 ): void {
   const oids = new Set(changed.flatMap(oidsOf));
-  const environment = { ...change.environment, catalog: before, searchPath: EMPTY_SEARCH_PATH };
-  const after = change.catalog;
-  const isAffected = (stored: StoredSql): boolean => stored.dependencies.some(({ oid }) => oids.has(oid));
-  const queries: [string, StoredSql][] = [];
-  for (const object of new Set([...oids].flatMap((oid) => after.dependentsOf(oid)))) {
+  const environmentOf = (catalog: Catalog): Environment => ({
+    ...change.environment,
+    catalog,
+    searchPath: EMPTY_SEARCH_PATH,
+  });
+  // An expression names the columns of its own table, so others matter to it only within a record.
+  const isAffected = (stored: StoredSql, ownTable?: number): boolean =>
+    stored.dependencies.some(({ oid }) => oids.has(oid) && oid !== ownTable);
+  const dependents = new Set([...oids].flatMap((oid) => change.catalog.dependentsOf(oid)));
+  for (const object of innermostFirst(dependents, change.catalog)) {
+    const [old, now] = [environmentOf(before), environmentOf(change.catalog)];
     let isChanged = false;
-    const noted = (old: StoredSql, fresh: StoredSql): StoredSql => {
-      isChanged ||= old.sql !== fresh.sql;
+    const noted = (stored: StoredSql, fresh: StoredSql | null): StoredSql => {
+      if (!fresh)
+        throw refused(
+          `this change is not supported while ${describeObject(object, change)} relies on the object`,
+        );
+      isChanged ||= stored.sql !== fresh.sql;
       return fresh;
     };
-    const result = restated(object, before, {
+    const result = restated(object, kind === 'names' ? before : change.catalog, {
       expression(stored, subject) {
-        if (stored === null || only === 'queries' || !isAffected(stored)) return stored;
-        return noted(
-          stored,
-          storeBound(
-            bindOver(parseExpression(stored.sql), subject, 'stored expressions', environment),
-            after,
-          ),
-        ) as typeof stored;
+        const ownTable = kind === 'columns' && 'table' in subject ? subject.table.oid : undefined;
+        if (stored === null || !isAffected(stored, ownTable)) return stored;
+        const bound = (environment: Environment): BoundExpression =>
+          bindOver(parseExpression(stored.sql), subject, 'stored expressions', environment);
+        const fresh = unlessRefused(() => storeBound(bound(kind === 'names' ? old : now), change.catalog));
+        return noted(stored, fresh) as typeof stored;
       },
-      query(stored) {
-        if (!isAffected(stored)) return stored;
-        const fresh = storeQuery(parseQuery(stored.sql), environment, after).stored;
-        queries.push([object.name, fresh]);
-        return noted(stored, fresh);
-      },
+      query: (stored) => (isAffected(stored) ? noted(stored, restatedQuery(stored, old, now)) : stored),
     });
     if (isChanged) change.put(result);
   }
-  for (const [name, stored] of queries) requireStillBinds(change, name, stored);
 }

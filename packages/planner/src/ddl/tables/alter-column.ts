@@ -4,7 +4,13 @@ import { SqlError, SqlState } from '@minisql/errors';
 import type { AlterTableAction } from '@minisql/parser';
 import { dropTargets } from '../drop/cascade.js';
 import { requireColumn } from '../lookup.js';
-import { duplicateColumnOf, invalidTable, malformed, undefinedColumnOf } from '../refusals.js';
+import {
+  duplicateColumnOf,
+  invalidTable,
+  malformed,
+  refuseSystemColumn,
+  undefinedColumnOf,
+} from '../refusals.js';
 import type { SchemaChange } from '../schema-change.js';
 import { changeSequence } from '../sequences.js';
 import { refuseContaining, refuseStoredRows } from '../types/uses.js';
@@ -39,10 +45,11 @@ export function addColumn(
   const columns = [...table.columns, column];
   checkColumnList(columns);
   refuseContaining(change.catalog, table, column.type);
-  refuseStoredRows(change.catalog, table);
   change.put({ ...table, columns, lastColumnNumber: number });
   completeColumns(change, table, [definition]);
-  change.rewrite(table).added.set(number, requireColumn(change.current(table), column.name));
+  const added = requireColumn(change.current(table), column.name);
+  if (added.default || added.generated || added.identity) refuseStoredRows(change.catalog, table);
+  change.rewrite(table).added.set(number, added);
   return true;
 }
 
@@ -51,6 +58,7 @@ export function dropColumn(
   table: Table,
   { column: name, ifExists, cascade }: ActionOf<'dropColumn'>,
 ): void {
+  refuseSystemColumn(name);
   const column = columnNamed(table, name);
   if (column) dropTargets(change, [{ object: table, part: { kind: 'column', column } }], cascade);
   else change.skipOrThrow(ifExists, undefinedColumnOf(table, name));

@@ -1,11 +1,9 @@
 import type { CatalogRelation, Table } from '@minisql/catalog';
 import type { AlterTable, AlterTableAction, TableLockMode } from '@minisql/parser';
 import { dropTargets } from '../drop/cascade.js';
-import { isPlainTable, lookUpAltered, requireColumn } from '../lookup.js';
-import { unsuitableRelation } from '../refusals.js';
+import { isPlainTable, lookUpAltered } from '../lookup.js';
 import type { SchemaChange } from '../schema-change.js';
 import { setTriggerState } from '../triggers.js';
-import { setViewOptions } from '../views.js';
 import {
   addColumn,
   addIdentity,
@@ -19,7 +17,7 @@ import {
 import { setColumnTypes } from './alter-column-type.js';
 import { constraintsOfColumn } from './columns.js';
 import { addConstraint, alterDeferral, lookUpConstraint, validateConstraint } from './constraints.js';
-import { checkStorageParameters } from './storage-parameters.js';
+import { applyPhysicalSetting, setOptions, unsuitableAction } from './physical-settings.js';
 
 /** The actions of one statement run in these phases, as in PostgreSQL, whatever order they were written in. */
 const PHASES = ['drop', 'type', 'column', 'attribute', 'key', 'constraint', 'other'] as const;
@@ -115,20 +113,11 @@ function alterPlainTable(change: SchemaChange, table: Table, action: AlterTableA
 }
 
 function alterAnyRelation(change: SchemaChange, relation: CatalogRelation, action: AlterTableAction): void {
-  if (action.kind === 'physicalSetting') {
-    if (action.column !== null && 'columns' in relation) requireColumn(relation, action.column);
-  } else if (action.kind === 'setOptions' && relation.kind === 'view') {
-    setViewOptions(change, relation, action.options, action.reset);
-  } else if (action.kind === 'setOptions' && relation.kind !== 'sequence') {
-    if (!action.reset) checkStorageParameters(action.options, relation.kind);
-  } else if (action.kind === 'setColumnDefault' && relation.kind === 'view') {
+  if (action.kind === 'physicalSetting') applyPhysicalSetting(change, relation, action);
+  else if (action.kind === 'setOptions') setOptions(change, relation, action);
+  else if (action.kind === 'setColumnDefault' && relation.kind === 'view')
     setDefault(change, relation, action);
-  } else {
-    throw unsuitableRelation(
-      relation,
-      `this ALTER action cannot be performed on relation "${relation.name}"`,
-    );
-  }
+  else throw unsuitableAction(relation);
 }
 
 export function alterTable(change: SchemaChange, statement: AlterTable): void {
@@ -139,7 +128,7 @@ export function alterTable(change: SchemaChange, statement: AlterTable): void {
     for (const action of statement.actions) alterAnyRelation(change, change.current(relation), action);
     return;
   }
-  change.requireNoPendingChecks(relation, 'ALTER TABLE');
+  change.requireUnused(relation, 'ALTER TABLE');
   const actions = [...statement.actions];
   for (const phase of PHASES) {
     const due = actions.filter((action) => phaseOf(action) === phase);

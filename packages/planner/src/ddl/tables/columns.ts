@@ -21,13 +21,12 @@ import type {
 import { baseType, type SqlType } from '@minisql/types';
 import { checkCollation } from '../../bind/expression/bind-expression.js';
 import { resolveType } from '../../bind/types/resolve-type.js';
-import { invalidDefinition, invalidTable, malformed, refused } from '../refusals.js';
+import { invalidDefinition, invalidTable, malformed, refused, SYSTEM_COLUMNS } from '../refusals.js';
 import type { SchemaChange } from '../schema-change.js';
 import { addColumnSequence } from '../sequences.js';
 import { isImmutable, nextValueOf, storeValue, usesWholeRow } from '../stored/expressions.js';
 
 const MAX_COLUMNS = 1600;
-const SYSTEM_COLUMNS: ReadonlySet<string> = new Set(['tableoid', 'ctid', 'xmin', 'xmax', 'cmin', 'cmax']);
 const SERIAL_TYPES: ReadonlyMap<string, string> = new Map([
   ['smallserial', 'int2'],
   ['serial2', 'int2'],

@@ -24,6 +24,7 @@ function addCheck(change: SchemaChange, table: Table, check: CheckConstraint): v
     table: table.oid,
     columns,
     condition: stored,
+    noInherit: check.noInherit || undefined,
     deferrable: false,
     initiallyDeferred: false,
     validated: !check.notValid,

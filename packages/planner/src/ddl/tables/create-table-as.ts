@@ -44,7 +44,7 @@ export function createTableAs(change: SchemaChange, statement: CreateTableAs): v
     table = { ...table, materialized: { query: stored, populated: withData } };
   }
   change.put(table);
-  if (withData) change.contents = { table, query, counted: true };
+  if (withData) change.contents.push({ table, query, counted: true });
 }
 
 export function refreshMaterializedView(
@@ -79,5 +79,6 @@ export function refreshMaterializedView(
     materialized: { ...view.materialized, populated: withData },
   };
   change.put(table);
-  if (withData) change.contents = { table, query: parseQuery(view.materialized.query.sql), counted: false };
+  if (withData)
+    change.contents.push({ table, query: parseQuery(view.materialized.query.sql), counted: false });
 }

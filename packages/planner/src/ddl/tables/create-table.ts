@@ -12,7 +12,7 @@ import {
 } from './columns.js';
 import { addConstraint, constraintRank } from './constraints.js';
 import { type Likeness, likenessOf } from './like.js';
-import { checkStorageParameters } from './storage-parameters.js';
+import { storageParameters } from './storage-parameters.js';
 
 const ON_COMMIT = { 'preserve rows': 'preserve', 'delete rows': 'delete', drop: 'drop' } as const;
 
@@ -30,7 +30,6 @@ export function newTable(
 ): Table {
   if (onCommit !== null && !schema.temporary)
     throw invalidTable('ON COMMIT can only be used on temporary tables');
-  checkStorageParameters(options, 'table');
   checkColumnList(columns);
   for (const column of columns) refuseSystemColumnName(column.name);
   claimTypeName(change, schema.oid, name);
@@ -48,6 +47,7 @@ export function newTable(
     persistence: schema.temporary ? 'temporary' : persistence,
     onCommit: ON_COMMIT[onCommit ?? 'preserve rows'],
     materialized: null,
+    options: storageParameters('table', { options }),
   };
 }
 

@@ -9,18 +9,24 @@ import {
 } from '@minisql/catalog';
 import { SqlError, SqlState } from '@minisql/errors';
 import { type CreateIndex, type Expr, type IndexElement, parseExpression } from '@minisql/parser';
-import type { SqlType } from '@minisql/types';
+import { RECORD, type SqlType } from '@minisql/types';
 import { outputNameOf } from '../../bind/query/output-name.js';
 import { distinctNames, generateName } from '../generated-names.js';
 import { requireRelation } from '../lookup.js';
 import { claimRelationName } from '../namespace.js';
-import { invalidDefinition, refused, unsuitableRelation } from '../refusals.js';
+import {
+  invalidDefinition,
+  invalidTable,
+  refused,
+  refuseSystemColumn,
+  unsuitableRelation,
+} from '../refusals.js';
 import type { SchemaChange } from '../schema-change.js';
 import { bindOver } from '../stored/binding.js';
 import { isImmutable, storeCondition, storeExpression } from '../stored/expressions.js';
 import { collationFor } from './columns.js';
 import { checkOperatorClass } from './operator-classes.js';
-import { checkStorageParameters } from './storage-parameters.js';
+import { storageParameters } from './storage-parameters.js';
 
 const METHODS: readonly IndexMethod[] = ['btree', 'hash', 'gin', 'gist', 'spgist', 'brin'];
 const MAX_INDEX_COLUMNS = 32;
@@ -53,9 +59,7 @@ export function checkIndex(
     refused(`access method "${method}" does not support ${feature}`);
   if (unique && method !== 'btree') throw lacks('unique indexes');
   if (include.length > 0 && ['hash', 'gin', 'brin'].includes(method)) throw lacks('included columns');
-  if (keys.length > 1 && method === 'spgist') throw lacks('multicolumn indexes');
-  if (method !== 'btree' && keys.some((key) => key.descending || key.nullsFirst))
-    throw lacks('ASC/DESC options');
+  if (keys.length > 1 && (method === 'hash' || method === 'spgist')) throw lacks('multicolumn indexes');
   for (const key of keys)
     checkOperatorClass(change.catalog, method, keyType(change, table, key), key.operatorClass);
 }
@@ -65,11 +69,15 @@ export function nameForIndex(
   table: Table,
   { keys, include }: Index,
   label: 'pkey' | 'key' | 'idx',
+  written: readonly IndexElement[] = [],
 ): string {
   const columnName = (number: number): string => columnNumbered(table, number).name;
-  const keyName = ({ column, expression }: IndexKey): string =>
+  const keyName = ({ column, expression }: IndexKey, position: number): string =>
     expression
-      ? outputNameOf(parseExpression(expression.sql)).replace('?column?', 'expr')
+      ? outputNameOf(written[position]?.expression ?? parseExpression(expression.sql)).replace(
+          '?column?',
+          'expr',
+        )
       : columnName(column as number);
   const names = label === 'pkey' ? [] : [...keys.map(keyName), ...include.map(columnName)];
   return generateName(change.catalog, table, distinctNames(names), label);
@@ -77,8 +85,9 @@ export function nameForIndex(
 
 function columnNumber(table: Table, name: string): number {
   const column = columnNamed(table, name);
-  if (!column) throw new SqlError(SqlState.undefinedColumn, `column "${name}" does not exist`);
-  return column.number;
+  if (column) return column.number;
+  refuseSystemColumn(name);
+  throw new SqlError(SqlState.undefinedColumn, `column "${name}" does not exist`);
 }
 
 function keySource(
@@ -86,12 +95,17 @@ function keySource(
   table: Table,
   expression: Expr,
 ): Pick<IndexKey, 'column' | 'expression'> {
-  if (expression.kind === 'column' && columnNamed(table, expression.name)) {
+  const isWholeRow =
+    expression.kind === 'column' && expression.name === table.name && !columnNamed(table, table.name);
+  if (expression.kind === 'column' && expression.qualifiers.length === 0 && !isWholeRow) {
     return { column: columnNumber(table, expression.name), expression: null };
   }
   const { stored, expr } = storeExpression(change, expression, { kind: 'table', table }, 'index expressions');
   if (!isImmutable(expr)) throw invalidDefinition('functions in index expression must be marked IMMUTABLE');
-  return { column: null, expression: stored };
+  if (expr.type.oid === RECORD.oid)
+    throw invalidTable('an index expression cannot have the pseudo-type record');
+  const plain = expr.kind === 'column' ? columnNamed(table, expr.column.name) : undefined;
+  return plain ? { column: plain.number, expression: null } : { column: null, expression: stored };
 }
 
 function keyOf(change: SchemaChange, table: Table, element: IndexElement): IndexKey {
@@ -103,9 +117,9 @@ function keyOf(change: SchemaChange, table: Table, element: IndexElement): Index
     nullsFirst,
     operatorClass: element.operatorClass?.name,
   };
-  return element.collation
-    ? { ...key, collation: collationFor(keyType(change, table, key), element.collation) }
-    : key;
+  const collation =
+    element.collation ?? (element.expression.kind === 'collate' ? element.expression.collation : null);
+  return collation ? { ...key, collation: collationFor(keyType(change, table, key), collation) } : key;
 }
 
 function includedColumn(
@@ -138,15 +152,17 @@ export function createIndex(change: SchemaChange, statement: CreateIndex): void 
   const table = requireRelation(change, statement.table, 'share');
   if (table.kind !== 'table')
     throw unsuitableRelation(table, `cannot create index on relation "${table.name}"`);
-  change.requireNoPendingChecks(table, 'CREATE INDEX');
-  checkStorageParameters(statement.options, 'index');
+  change.requireUnused(table, 'CREATE INDEX');
+  const method = methodNamed(statement.method ?? 'btree');
+  if (method !== 'btree' && statement.elements.some(({ direction, nulls }) => direction ?? nulls))
+    throw refused(`access method "${method}" does not support ASC/DESC options`);
   const index: Index = {
     kind: 'index',
     oid: change.newOid(),
     name: statement.name ?? '',
     schema: table.schema,
     table: table.oid,
-    method: methodNamed(statement.method ?? 'btree'),
+    method,
     keys: statement.elements.map((element) => keyOf(change, table, element)),
     include: statement.include.map((element) => includedColumn(table, element)),
     predicate: statement.where && storePredicate(change, table, statement.where),
@@ -154,8 +170,9 @@ export function createIndex(change: SchemaChange, statement: CreateIndex): void 
     nullsDistinct: !statement.nullsNotDistinct,
     constraint: null,
     deferrable: false,
+    options: storageParameters(method, statement),
   };
   checkIndex(change, table, index);
-  const name = statement.name ?? nameForIndex(change, table, index, 'idx');
+  const name = statement.name ?? nameForIndex(change, table, index, 'idx', statement.elements);
   if (claimRelationName(change, table.schema, name, statement.ifNotExists)) change.put({ ...index, name });
 }

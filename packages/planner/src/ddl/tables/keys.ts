@@ -3,16 +3,17 @@ import { columnNamed, columnNumbered, type Index, type Table, type TableColumn }
 import { SqlError, SqlState } from '@minisql/errors';
 import type { KeyConstraint } from '@minisql/parser';
 import { claimConstraintName, claimRelationName } from '../namespace.js';
-import { invalidTable } from '../refusals.js';
+import { invalidTable, refuseSystemColumn } from '../refusals.js';
 import type { SchemaChange } from '../schema-change.js';
 import { checkIndex, nameForIndex } from './indexes.js';
-import { checkStorageParameters } from './storage-parameters.js';
+import { storageParameters } from './storage-parameters.js';
 
 type KeyTraits = Pick<KeyConstraint, 'name' | 'primary' | 'deferrable' | 'initiallyDeferred'>;
 
 function keyColumn(table: Table, name: string): TableColumn {
   const column = columnNamed(table, name);
   if (column) return column;
+  refuseSystemColumn(name);
   throw new SqlError(SqlState.undefinedColumn, `column "${name}" named in key does not exist`);
 }
 
@@ -24,7 +25,6 @@ function newIndex(change: SchemaChange, table: Table, key: KeyConstraint): Index
       `column "${repeated}" appears twice in ${key.primary ? 'primary key' : 'unique'} constraint`,
     );
   }
-  checkStorageParameters(key.options, 'index');
   const index: Index = {
     kind: 'index',
     oid: change.newOid(),
@@ -44,6 +44,7 @@ function newIndex(change: SchemaChange, table: Table, key: KeyConstraint): Index
     nullsDistinct: !key.nullsNotDistinct,
     constraint: null,
     deferrable: false,
+    options: storageParameters('btree', key),
   };
   checkIndex(change, table, index);
   return index;
@@ -53,7 +54,9 @@ function flawOf(index: Index): string | null {
   if (!index.unique) return `"${index.name}" is not a unique index`;
   if (index.keys.some((key) => key.expression)) return `index "${index.name}" contains expressions`;
   if (index.predicate) return `"${index.name}" is a partial index`;
-  const position = index.keys.findIndex((key) => key.descending || key.nullsFirst || key.operatorClass);
+  const position = index.keys.findIndex(
+    (key) => key.descending || key.nullsFirst || key.collation || key.operatorClass?.includes('_pattern_'),
+  );
   return position < 0
     ? null
     : `index "${index.name}" column number ${position + 1} does not have default sorting behavior`;

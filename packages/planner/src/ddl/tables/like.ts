@@ -3,7 +3,7 @@ import { columnNumbered, type Index, type StoredSql, type Table, type TableColum
 import type { LikeClause, LikeOption } from '@minisql/parser';
 import { requireRelation } from '../lookup.js';
 import { claimConstraintName } from '../namespace.js';
-import { unsuitableRelation } from '../refusals.js';
+import { refused, unsuitableRelation } from '../refusals.js';
 import type { SchemaChange } from '../schema-change.js';
 import { plainColumn, withIdentity } from './columns.js';
 import { nameForIndex } from './indexes.js';
@@ -15,7 +15,7 @@ export interface Likeness {
   complete(table: Table): void;
 }
 
-type Model = Readonly<{ oid: number; columns: readonly TableColumn[] }>;
+type Model = Readonly<{ oid: number; rowType?: number; columns: readonly TableColumn[] }>;
 
 function modelOf(change: SchemaChange, { table: name }: LikeClause): Model {
   const { catalog, path } = change;
@@ -46,6 +46,8 @@ class Copier {
     this.firstNumber + this.model.columns.findIndex((column) => column.number === old);
 
   private sql({ sql, dependencies }: StoredSql): StoredSql {
+    if (dependencies.some(({ oid }) => oid === this.model.rowType))
+      throw refused('cannot convert whole-row table reference');
     const moved = dependencies.map((each) =>
       each.oid === this.model.oid && each.column !== undefined
         ? { oid: this.table.oid, column: this.number(each.column) }

@@ -38,7 +38,7 @@ export function truncate(change: SchemaChange, statement: Truncate): void {
   }
   addReferencing(change, tables, statement.cascade);
   for (const table of tables) {
-    change.requireNoPendingChecks(table, 'TRUNCATE');
+    change.requireUnused(table, 'TRUNCATE');
     change.put({ ...table, storageId: change.newOid() });
     change.truncated.push(table);
     if (!statement.restartIdentity) continue;

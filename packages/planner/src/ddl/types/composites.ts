@@ -1,7 +1,7 @@
 import { type CompositeDefinition, columnNamed } from '@minisql/catalog';
 import type { AlterCompositeType, AttributeAction, CreateCompositeType } from '@minisql/parser';
 import { dropTargets } from '../drop/cascade.js';
-import { requireColumn, requireType } from '../lookup.js';
+import { requireColumn, requireRelation, requireType } from '../lookup.js';
 import { claimRelationName, claimTypeName, creationSchema } from '../namespace.js';
 import { duplicateColumnOf, undefinedColumnOf } from '../refusals.js';
 import type { SchemaChange } from '../schema-change.js';
@@ -25,6 +25,7 @@ export function createCompositeType(change: SchemaChange, statement: CreateCompo
     arrayType: change.newOid(),
     relationOid: change.newOid(),
     columns,
+    lastColumnNumber: columns.length,
   });
 }
 
@@ -38,15 +39,20 @@ function alterAttribute(change: SchemaChange, type: CompositeDefinition, action:
   const { attribute } = action;
   const isNew = action.kind === 'addAttribute';
   if (isNew && columnNamed(type, attribute.name)) throw duplicateColumnOf(type, attribute.name);
-  const number = isNew ? (type.columns.at(-1)?.number ?? 0) + 1 : requireColumn(type, attribute.name).number;
+  const number = isNew ? type.lastColumnNumber + 1 : requireColumn(type, attribute.name).number;
   const column = typedColumn(change, attribute, number);
   refuseContaining(change.catalog, type, column.type);
+  if (isNew) {
+    change.put({ ...type, columns: [...type.columns, column], lastColumnNumber: number });
+    return;
+  }
   refuseStoredRows(change.catalog, type);
-  if (isNew) change.put({ ...type, columns: [...type.columns, column] });
-  else change.putColumn(type, column);
+  change.putColumn(type, column);
 }
 
 export function alterCompositeType(change: SchemaChange, { name, actions }: AlterCompositeType): void {
+  // PostgreSQL seeks it as a relation, and says so if it is missing.
+  if (!change.catalog.findType(name, change.path)) requireRelation(change, name, 'access exclusive');
   const type = requireType(change, name, 'composite');
   change.lock(type, 'access exclusive');
   for (const action of actions) alterAttribute(change, change.current(type), action);

@@ -5,7 +5,7 @@ import { resolveType } from '../../bind/types/resolve-type.js';
 import { generateName } from '../generated-names.js';
 import { requireType } from '../lookup.js';
 import { claimTypeName, creationSchema } from '../namespace.js';
-import { malformed } from '../refusals.js';
+import { invalidDefinition, malformed } from '../refusals.js';
 import type { SchemaChange } from '../schema-change.js';
 import { storeCondition } from '../stored/expressions.js';
 import { collationFor, storeDefault } from '../tables/columns.js';
@@ -50,6 +50,8 @@ function withConstraint(change: SchemaChange, domain: Domain, constraint: Column
     case 'columnDefault':
       return withDefault(change, domain, constraint.expression);
     case 'check': {
+      if (constraint.noInherit)
+        throw invalidDefinition('check constraints for domains cannot be marked NO INHERIT');
       const name = constraint.name ?? generateName(change.catalog, domain, [], 'check');
       claimCheckName(domain, name);
       const { stored } = storeCondition(
@@ -88,7 +90,7 @@ export function createDomain(change: SchemaChange, statement: CreateDomain): voi
       `"${type.displayName}" is not a valid base type for a domain`,
     );
   }
-  collationFor(type, statement.collation);
+  const collation = collationFor(type, statement.collation);
   const kinds = statement.constraints.map(({ kind }) => kind);
   if (kinds.includes('notNull') && kinds.includes('nullable'))
     throw malformed('conflicting NULL/NOT NULL constraints');
@@ -106,6 +108,7 @@ export function createDomain(change: SchemaChange, statement: CreateDomain): voi
     notNull: false,
     default: inherited?.kind === 'domain' ? inherited.default : null,
     checks: [],
+    collation,
   };
   for (const constraint of statement.constraints) domain = withConstraint(change, domain, constraint);
   change.put(domain);

@@ -73,7 +73,10 @@ export function addEnumValue(
   if (before !== null) position = positionOf(type, before);
   if (after !== null) position = positionOf(type, after) + 1;
   const order = orderBetween(type.labels[position - 1], type.labels[position]);
-  change.put({ ...type, labels: type.labels.toSpliced(position, 0, { oid: change.newOid(), label, order }) });
+  change.put({
+    ...type,
+    labels: type.labels.toSpliced(position, 0, { oid: change.newOid(), label, order, isUncommitted: true }),
+  });
 }
 
 export function renameEnumValue(change: SchemaChange, { name, label, newLabel }: RenameEnumValue): void {

@@ -1,6 +1,7 @@
 /** Where values of a type are held, directly or inside arrays, domains and records. */
 import {
   type Catalog,
+  type CatalogObject,
   type Domain,
   ownsType,
   type Table,
@@ -8,10 +9,22 @@ import {
   type TypeOwner,
   typeOidOf,
 } from '@minisql/catalog';
-import type { SqlType } from '@minisql/types';
+import { baseType, type SqlType } from '@minisql/types';
 import { invalidTable, refused } from '../refusals.js';
 
 export type StoredColumn = Readonly<{ table: Table; column: TableColumn }>;
+
+export type RowTypeOwner = Extract<TypeOwner, { columns: unknown }>;
+
+export function ownsColumns(object: CatalogObject): object is RowTypeOwner {
+  return ownsType(object) && 'columns' in object;
+}
+
+/** The table, view or composite type whose columns are the type's fields. */
+export function ownerOfRowType(catalog: Catalog, type: SqlType): RowTypeOwner | undefined {
+  const owner = catalog.typeOwner(baseType(type).oid);
+  return type.fields && owner && 'columns' in owner ? owner : undefined;
+}
 
 function contains(type: SqlType, oid: number): boolean {
   if (type.oid === oid) return true;
@@ -19,7 +32,7 @@ function contains(type: SqlType, oid: number): boolean {
   return inner ? contains(inner, oid) : (type.fields ?? []).some((field) => contains(field.type, oid));
 }
 
-function columnsHolding(catalog: Catalog, owner: TypeOwner): StoredColumn[] {
+export function columnsHolding(catalog: Catalog, owner: TypeOwner): StoredColumn[] {
   const found: StoredColumn[] = [];
   const owners = new Set([owner]);
   for (const current of owners) {
@@ -33,14 +46,14 @@ function columnsHolding(catalog: Catalog, owner: TypeOwner): StoredColumn[] {
   return found;
 }
 
-function heldBy(owner: TypeOwner, { table, column }: StoredColumn): Error {
+export function heldBy(owner: TypeOwner, { table, column }: StoredColumn): Error {
   const [noun, object] = owner.kind === 'table' ? ['table', 'its row type'] : ['type', 'it'];
   return refused(
     `cannot alter ${noun} "${owner.name}" because column "${table.name}.${column.name}" uses ${object}`,
   );
 }
 
-/** Records are stored by position, so a row type's fields cannot change while a table holds it. */
+/** As in PostgreSQL, the records that tables hold are never converted, nor given a default. */
 export function refuseStoredRows(catalog: Catalog, owner: TypeOwner): void {
   const [first] = columnsHolding(catalog, owner);
   if (first) throw heldBy(owner, first);

@@ -67,6 +67,7 @@ export function constraintDefinition(
 ): string {
   return clauses(
     mainClause(constraint, context, pretty),
+    constraint.type === 'check' && constraint.noInherit && 'NO INHERIT',
     constraint.deferrable && 'DEFERRABLE',
     constraint.initiallyDeferred && 'INITIALLY DEFERRED',
     !constraint.validated && 'NOT VALID',

@@ -1,5 +1,5 @@
 import type { Index, IndexKey, Table } from '@minisql/catalog';
-import { quoteIdentifier } from '@minisql/parser';
+import { quoteIdentifier, quoteLiteral } from '@minisql/parser';
 import type { SystemContext } from '../context.js';
 import { operatorClassesOf } from '../entries/operator-classes.js';
 import { bindStoredText, clauses, showBound, showColumns, showStored, showTarget } from './expressions.js';
@@ -35,6 +35,11 @@ export function indexColumnDefinition(
   return included === undefined ? '' : showColumns(table, [included]);
 }
 
+function showOption(entry: string): string {
+  const [name, value] = entry.split('=');
+  return `${name}=${quoteIdentifier(value) === value ? value : quoteLiteral(value)}`;
+}
+
 export function indexDefinition(index: Index, context: SystemContext, pretty = false): string {
   const table = context.catalog.get('table', index.table);
   const operatorClasses = operatorClassesOf(index, context);
@@ -53,6 +58,7 @@ export function indexDefinition(index: Index, context: SystemContext, pretty = f
     `USING ${index.method} (${keys.join(', ')})`,
     index.include.length > 0 && `INCLUDE (${showColumns(table, index.include)})`,
     !index.nullsDistinct && 'NULLS NOT DISTINCT',
+    index.options && `WITH (${index.options.map(showOption).join(', ')})`,
     index.predicate && `WHERE ${showStored(index.predicate.sql, { kind: 'table', table }, context, pretty)}`,
   );
 }

@@ -1,7 +1,7 @@
 import type { StoredSql, View } from '@minisql/catalog';
 import { formatQuery, parseQuery, transform, walk } from '@minisql/parser';
 import { statementScope } from '../../bind/binder.js';
-import { writableColumnsOf } from '../../bind/write/target.js';
+import { writableColumnsOf } from '../../bind/write/updatable-views.js';
 import type { SystemContext } from '../context.js';
 import { classNamed } from '../entries/classes.js';
 import { storedEnvironment } from './expressions.js';

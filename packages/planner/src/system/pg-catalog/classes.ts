@@ -64,15 +64,22 @@ function methodOf({ object, letter }: ClassEntry): number {
 
 function persistenceOf({ object, schema }: ClassEntry, { catalog }: SystemContext): string {
   if (catalog.get('schema', schema).temporary) return 't';
-  const table = object.kind === 'index' ? catalog.get('table', object.table) : object;
+  const owner = object.kind === 'index' ? object.table : object.kind === 'sequence' && object.ownedBy?.table;
+  const table = owner ? catalog.get('table', owner) : object;
   return table.kind === 'table' && table.persistence === 'unlogged' ? 'u' : 'p';
 }
 
 /** Dropped columns count too. */
 function columnCountOf({ object }: ClassEntry): number {
-  if (object.kind === 'table') return object.lastColumnNumber;
+  if (object.kind === 'table' || object.kind === 'composite') return object.lastColumnNumber;
   if (object.kind === 'index') return object.keys.length + object.include.length;
   return object.kind === 'sequence' ? 3 : object.columns.length;
+}
+
+function optionsOf({ object }: ClassEntry): string[] | null {
+  const options = [...(('options' in object && object.options) || [])];
+  if (object.kind === 'view' && object.checkOption) options.push(`check_option=${object.checkOption}`);
+  return options.length > 0 ? options : null;
 }
 
 function pgClass(): SystemTable {
@@ -115,11 +122,7 @@ function pgClass(): SystemTable {
       relrewrite: [OID, 0],
       ...alike('relfrozenxid relminmxid', XID, 0),
       relacl: NO_PRIVILEGES,
-      reloptions: [
-        TEXT_ARRAY,
-        ({ object }) =>
-          object.kind === 'view' && object.checkOption ? [`check_option=${object.checkOption}`] : null,
-      ],
+      reloptions: [TEXT_ARRAY, optionsOf],
       relpartbound: [PG_NODE_TREE],
     },
   });

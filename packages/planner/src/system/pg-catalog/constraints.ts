@@ -67,7 +67,10 @@ function pgConstraint(): SystemTable {
       confmatchtype: [CHAR, ofForeignKey((key) => key.match[0], ' ')],
       conislocal: [BOOLEAN, true],
       coninhcount: [INT4, 0],
-      connoinherit: [BOOLEAN, (entry) => !('condition' in entry)],
+      connoinherit: [
+        BOOLEAN,
+        (entry) => (entry.type === 'check' ? entry.noInherit === true : entry.type !== 'domainCheck'),
+      ],
       conkey: [
         arrayOf(INT2),
         (entry) => ('columns' in entry && entry.columns.length > 0 ? entry.columns : null),

@@ -64,7 +64,7 @@ function pgType(): SystemTable {
       typbasetype: [OID, ({ domain }) => domain?.base ?? 0],
       typtypmod: [INT4, ({ domain }) => domain?.modifier ?? NO_MODIFIER],
       typndims: [INT4, ({ type, domain }) => (domain && type.element ? 1 : 0)],
-      typcollation: [OID, ({ type }) => collationOid(type)],
+      typcollation: [OID, ({ type, domain }) => collationOid(type, domain?.collation)],
       typdefaultbin: [PG_NODE_TREE, ({ domain }) => domain?.default?.sql],
       typdefault: [
         TEXT,
