@@ -31,7 +31,7 @@ function attempt(
       allocateOid: () => host.allocateOid(),
       describePrepared: (name) => host.describePrepared(name),
       hasPendingChecks: (table) => host.hasPendingChecks(table),
-      isInUse: (table) => host.hasOpenCursor(table),
+      isInUse: (table) => host.isInUse(table),
       needLock: (lock) => locks.push(lock),
     });
   } catch (error) {
