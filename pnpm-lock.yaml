@@ -145,6 +145,10 @@ importers:
       ws:
         specifier: 8.23.4
         version: 8.23.4
+    devDependencies:
+      '@minisql/client':
+        specifier: workspace:*
+        version: link:../../packages/client
 
   apps/tui:
     dependencies:

@@ -3,6 +3,7 @@ import {
   type BatchSource,
   type ClientMessage,
   type ClientMessageOf,
+  checkQueryOptions,
   parameterToWire,
   type QueryOptions,
   type Result,
@@ -19,18 +20,7 @@ type Request = Extract<ClientMessage, { connection: number }>;
 
 const ignore = (): void => {};
 
-/** A promise whose executor fails with a `SqlError`, whatever it throws. */
-function attempt<Value>(
-  start: (resolve: (value: Value) => void, reject: (error: unknown) => void) => void,
-): Promise<Value> {
-  return new Promise((resolve, reject) => {
-    try {
-      start(resolve, reject);
-    } catch (error) {
-      reject(toSqlError(error));
-    }
-  });
-}
+type Start<Value> = (resolve: (value: Value) => void, reject: (error: unknown) => void) => void;
 
 /** One connection of a socket. Requests are sent at once, and the server runs them in order. */
 export class RemoteDriver implements SessionDriver, Endpoint {
@@ -47,7 +37,7 @@ export class RemoteDriver implements SessionDriver, Endpoint {
   }
 
   query(sql: string, params?: unknown[], options?: QueryOptions): Promise<Result<unknown>> {
-    return attempt((resolve, reject) => {
+    return this.#attempt((resolve, reject) => {
       this.#send(
         this.#queryOf(sql, params, options, undefined),
         new Collector(resolve, reject, options),
@@ -57,14 +47,14 @@ export class RemoteDriver implements SessionDriver, Endpoint {
   }
 
   exec(script: string): Promise<Result[]> {
-    return attempt((resolve, reject) => {
+    return this.#attempt((resolve, reject) => {
       const collector: Collector = new Collector(() => resolve(collector.results as Result[]), reject);
       this.#send({ type: 'script', ...this.#newAddress(), sql: script }, collector);
     });
   }
 
   stream(sql: string, params?: unknown[], options?: QueryOptions): Promise<BatchSource<unknown>> {
-    return attempt((resolve, reject) => {
+    return this.#attempt((resolve, reject) => {
       const message = this.#queryOf(sql, params, options, BATCHES_AHEAD);
       this.#send(
         message,
@@ -75,9 +65,9 @@ export class RemoteDriver implements SessionDriver, Endpoint {
   }
 
   copyFrom(sql: string, data: AsyncIterable<Uint8Array | string>): Promise<Result> {
-    return attempt<Result<unknown>>((resolve, reject) => {
+    return this.#attempt<Result<unknown>>((resolve, reject) => {
       const address = this.#newAddress();
-      const outcome = new Collector(resolve, (error) => reject(sender.sourceFailure?.error ?? error));
+      const outcome = new Collector(resolve, (error) => reject(sender.sourceFailure ?? error));
       const sender: CopySender = new CopySender(this.router.link, address.request, outcome);
       this.#send({ type: 'copyFrom', ...address, sql }, sender);
       void sender.send(data);
@@ -85,7 +75,7 @@ export class RemoteDriver implements SessionDriver, Endpoint {
   }
 
   copyTo(sql: string): Promise<BatchSource<Uint8Array>> {
-    return attempt((resolve, reject) => {
+    return this.#attempt((resolve, reject) => {
       const address = this.#newAddress();
       const source = new PulledSource(this.router.link, address.request, resolve, reject);
       this.#send({ type: 'copyTo', ...address, sql, batches: BATCHES_AHEAD }, source);
@@ -93,7 +83,7 @@ export class RemoteDriver implements SessionDriver, Endpoint {
   }
 
   openSibling(): Promise<SessionDriver> {
-    return attempt((resolve, reject) => {
+    return this.#attempt((resolve, reject) => {
       const newConnection = this.router.nextId();
       const opened = new Collector(() => resolve(new RemoteDriver(this.router, newConnection)), reject);
       this.#send({ type: 'open', ...this.#newAddress(), newConnection }, opened);
@@ -103,7 +93,7 @@ export class RemoteDriver implements SessionDriver, Endpoint {
   close(): Promise<void> {
     if (this.#closing !== null) return this.#closing;
     // A connection that is already lost is as closed as it can be.
-    this.#closing = attempt((resolve, reject) => {
+    this.#closing = new Promise((resolve, reject) => {
       this.#send({ type: 'close', ...this.#newAddress() }, new Collector(resolve, reject));
     })
       .catch(ignore)
@@ -118,6 +108,19 @@ export class RemoteDriver implements SessionDriver, Endpoint {
     this.router.detach(this.connection);
   }
 
+  /** A call that is refused before it is sent fails its transaction all the same, as it does embedded. */
+  #attempt<Value>(start: Start<Value>): Promise<Value> {
+    return new Promise((resolve, reject) => {
+      try {
+        start(resolve, reject);
+      } catch (thrown) {
+        const refuse = (): void => reject(toSqlError(thrown));
+        if (this.#endReason !== null) refuse();
+        else this.#send({ type: 'fail', ...this.#newAddress() }, new Collector(refuse, refuse));
+      }
+    });
+  }
+
   #newAddress(): { request: number; connection: number } {
     return { request: this.router.nextId(), connection: this.connection };
   }
@@ -128,7 +131,8 @@ export class RemoteDriver implements SessionDriver, Endpoint {
     options: QueryOptions | undefined,
     batches: number | undefined,
   ): ClientMessageOf<'query'> {
-    if (params !== undefined && !Array.isArray(params)) {
+    if (options) checkQueryOptions(options);
+    if (params !== undefined && params !== null && !Array.isArray(params)) {
       throw new SqlError(SqlState.invalidParameterValue, 'the parameters must be an array');
     }
     return {

@@ -27,7 +27,7 @@ export class Conversation {
       notice: (notice) => this.#announce(() => wire.writer.notice(notice.severity, notice)),
       notification: (channel, payload, senderId) =>
         this.#announce(() => wire.writer.notification(senderId, channel, payload)),
-      terminated: (reason) => wire.end(reason),
+      terminated: (reason) => wire.dismiss(reason),
     };
     wire.peer.closed.addEventListener('abort', () => void session.close());
   }

@@ -1,45 +1,13 @@
-import {
-  findPrepared,
-  type Parameters,
-  type PreparedStatement,
-  type Session,
-} from '@minisql/engine/internal';
+import { findPrepared, type Session } from '@minisql/engine/internal';
 import { SqlError, SqlState } from '@minisql/errors';
-import { type Bind, type Parse, protocolViolation, type Target, type WireParameter } from '@minisql/pgwire';
-import { type SqlType, UNKNOWN, type Value, type ValueContext, valueFromBinary } from '@minisql/types';
+import type { Bind, Parse, Target } from '@minisql/pgwire';
+import { type SqlType, UNKNOWN } from '@minisql/types';
 import type { SlowQueryLog } from '../slow-queries.js';
+import { bindParameters, type Prepared } from './binding.js';
 import type { Wire } from './wire.js';
 import { type ResultLayout, WirePortal } from './wire-portal.js';
 
-/** `declaredTypes` are those of its Parse message. Running it with them finds the plan that describing it made. */
-type Prepared = PreparedStatement & Readonly<{ declaredTypes?: readonly (SqlType | undefined)[] }>;
-
 const UNNAMED = '';
-
-class BoundParameters implements Parameters {
-  readonly types: readonly (SqlType | undefined)[];
-
-  constructor(
-    private readonly prepared: Prepared,
-    private readonly given: readonly WireParameter[],
-  ) {
-    this.types = prepared.declaredTypes ?? prepared.parameterTypes;
-  }
-
-  valuesFor(types: readonly SqlType[], context: ValueContext): Value[] {
-    return types.map((type, index) => {
-      const given = this.given[index];
-      if (given === null) return null;
-      if (typeof given === 'string') return type.parse(given, context);
-      if (type.oid === this.prepared.parameterTypes[index].oid) return valueFromBinary(type, given, context);
-      const error = new SqlError(
-        SqlState.featureNotSupported,
-        `cached plan must not change the type of $${index + 1}`,
-      );
-      throw Object.assign(error, { routine: 'RevalidateCachedQuery' });
-    });
-  }
-}
 
 /** Parse, Bind, Describe, Execute and Close. Named statements are the session's, so DEALLOCATE knows them too. */
 export class ExtendedQueries {
@@ -68,37 +36,17 @@ export class ExtendedQueries {
     this.wire.writer.signal('parseComplete');
   }
 
-  bind({
-    portal: name,
-    statement: statementName,
-    parameters,
-    resultFormats: formats,
-  }: Bind): void | Promise<void> {
+  bind(message: Bind): void | Promise<void> {
     const { session, wire } = this;
-    const prepared = this.#statement(statementName);
-    const { statement, parameterTypes, columns } = prepared;
-    if (parameters.length !== parameterTypes.length) {
-      throw protocolViolation(
-        `bind message supplies ${parameters.length} parameters, but prepared statement "${statementName}" requires ${parameterTypes.length}`,
-      );
-    }
-    if (columns !== null && formats.length > 1 && formats.length !== columns.length) {
-      throw protocolViolation(
-        `bind message has ${formats.length} result formats but query has ${columns.length} columns`,
-      );
-    }
-    session.transactions.checkNotFailed(statement.ast);
+    const { portal: name, resultFormats: formats } = message;
+    const prepared = this.#statement(message.statement);
+    const parameters = bindParameters(session, prepared, message);
     const replaced = this.#portals.get(name);
-    if (replaced && name !== UNNAMED)
+    if (replaced && name !== UNNAMED) {
       throw new SqlError(SqlState.duplicateCursor, `cursor "${name}" already exists`);
-    session.beginImplicit('pipeline');
-    this.#portals.set(
-      name,
-      new WirePortal(wire, session, statement, new BoundParameters(prepared, parameters), {
-        columns,
-        formats,
-      }),
-    );
+    }
+    const layout = { columns: prepared.columns, formats };
+    this.#portals.set(name, new WirePortal(wire, session, prepared.statement, parameters, layout));
     wire.writer.signal('bindComplete');
     return replaced?.close();
   }
@@ -115,7 +63,7 @@ export class ExtendedQueries {
 
   execute(name: string, maxRows: number): void | Promise<void> {
     const portal = this.#portal(name);
-    this.session.beginImplicit('pipeline');
+    this.session.beginPipeline();
     const startTime = this.slowQueries.start();
     const finish = (): void => {
       this.slowQueries.finish(startTime, this.session, portal.statement.sql);

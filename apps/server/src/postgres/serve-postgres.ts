@@ -10,7 +10,7 @@ import { Wire } from './wire.js';
 /** Serves one PostgreSQL client from its first byte to its last. It never rejects. */
 export async function servePostgres(peer: Peer, services: Services): Promise<void> {
   const wire = new Wire(peer);
-  peer.dismiss = (reason) => wire.end(reason);
+  peer.dismiss = (reason) => wire.dismiss(reason);
   let session: Session | undefined;
   try {
     const startup = await readStartup(wire, services);

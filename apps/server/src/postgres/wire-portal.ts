@@ -1,15 +1,9 @@
-import {
-  checkResultUnchanged,
-  type Parameters,
-  type ParsedStatement,
-  type Portal,
-  type ResultColumn,
-  type Session,
-} from '@minisql/engine/internal';
+import type { Parameters, ParsedStatement, Portal, ResultColumn, Session } from '@minisql/engine/internal';
 import { SqlError, SqlState } from '@minisql/errors';
 import { type Format, type ValueWriter, valueWriters } from '@minisql/pgwire';
 import type { Task, Value } from '@minisql/types';
 import { BATCH_BYTES } from '../limits.js';
+import { checkColumns } from './binding.js';
 import type { Wire } from './wire.js';
 import { WireCopy } from './wire-copy.js';
 
@@ -89,19 +83,10 @@ export class WirePortal {
 
   #startResult(): ValueWriter[] {
     const { columns } = this.#portal;
-    if (this.layout !== null) this.#checkLayout(this.layout);
+    if (this.layout !== null) checkColumns(this.layout.columns, columns);
     else if (columns !== null) this.wire.writer.rowDescription(columns, ALL_TEXT);
     return columns === null
       ? []
       : valueWriters(columns, this.layout?.formats ?? ALL_TEXT, this.session.context);
-  }
-
-  #checkLayout({ columns }: ResultLayout): void {
-    try {
-      checkResultUnchanged(columns, this.#portal.columns);
-    } catch (error) {
-      // Drivers know from this name of PostgreSQL's that they must prepare the statement again.
-      throw Object.assign(error as SqlError, { routine: 'RevalidateCachedQuery' });
-    }
   }
 }

@@ -10,6 +10,8 @@ import {
 import { MAX_LOGIN_BYTES, MAX_WAITING_INPUT_BYTES } from '../limits.js';
 import type { Peer } from '../sockets/peer.js';
 
+const TERMINATE = 'X'.charCodeAt(0);
+
 export type Message = FrontendMessage | InvalidMessage;
 
 /**
@@ -82,7 +84,32 @@ export class Wire {
     if (reason) this.writer.error('FATAL', reason);
     this.flush();
     this.#stopReading();
-    this.peer.socket.end().resume();
+    this.#hangUp();
+  }
+
+  /**
+   * Ends the connection for a reason from outside. A pool that has just been ended has its goodbyes under way,
+   * and would throw at an error that crossed them. So the socket is read once more first.
+   */
+  dismiss(reason: SqlError): void {
+    if (this.isEnded) return;
+    this.flush();
+    this.writer.error('FATAL', reason);
+    const farewell = this.writer.take();
+    this.#stopReading();
+    const { socket } = this.peer;
+    let hasLeft = false;
+    socket.once('data', (chunk: Buffer) => {
+      hasLeft = chunk[0] === TERMINATE;
+    });
+    // The first turn may be the one whose reads are already over.
+    setImmediate(() => setImmediate(() => this.#hangUp(hasLeft ? undefined : farewell)));
+  }
+
+  #hangUp(farewell?: Buffer): void {
+    const { socket } = this.peer;
+    if (farewell && socket.writable) socket.write(farewell);
+    socket.end().resume();
     this.peer.destroySoon();
   }
 

@@ -56,6 +56,13 @@ export class ClientConnection {
     }
   }
 
+  fail(request: Request): Promise<Done> {
+    return this.#driver.inTurn(() => {
+      this.session.transactions.fail();
+      return { type: 'done', request: request.id, status: this.status };
+    });
+  }
+
   close(): Promise<void> {
     return this.#driver.close();
   }

@@ -40,6 +40,7 @@ export class Dispatcher implements ChannelListener {
         throw malformed(`a ${message.type} message came after the login`);
       case 'open':
       case 'close':
+      case 'fail':
       case 'query':
       case 'script':
       case 'copyFrom':
@@ -94,6 +95,7 @@ export class Dispatcher implements ChannelListener {
     const { message } = request;
     if (message.type === 'open') return this.#open(connection, message);
     if (message.type === 'close') return this.#close(connection, message);
+    if (message.type === 'fail') return connection.fail(request);
     return connection.run(request, message);
   }
 

@@ -1,11 +1,13 @@
 import { SqlError, SqlState, toSqlError } from '@minisql/errors';
-import type {
-  BatchSource,
-  QueryOptions,
-  Result,
-  SessionDriver,
-  SessionListener,
-  TransactionStatus,
+import {
+  type BatchSource,
+  checkQueryOptions,
+  copyChunksOf,
+  type QueryOptions,
+  type Result,
+  type SessionDriver,
+  type SessionListener,
+  type TransactionStatus,
 } from '@minisql/protocol';
 import { encodeUtf8, type Value } from '@minisql/types';
 import type { Portal } from '../session/portal.js';
@@ -14,7 +16,7 @@ import { type CopyChannel, Outcome } from '../statements/outcome.js';
 import { NO_PARAMETERS, type Parameters, parametersFromJs } from '../statements/parameters.js';
 import type { ParsedStatement } from '../statements/statement-cache.js';
 import { PortalSource } from './portal-source.js';
-import { checkOptions, resultOf, shapeOf } from './results.js';
+import { resultOf, shapeOf } from './results.js';
 import { runScript } from './script.js';
 import { Turns } from './turns.js';
 
@@ -89,11 +91,7 @@ export class EmbeddedDriver implements SessionDriver {
   }
 
   runCopyFrom(sql: string, data: AsyncIterable<Uint8Array | string>): Result | Promise<Result> {
-    const channel: CopyChannel = {
-      async *receive() {
-        yield* typeof data === 'string' || data instanceof Uint8Array ? [data] : data;
-      },
-    };
+    const channel: CopyChannel = { receive: () => copyChunksOf(data) };
     return this.#run(this.#parseCopy(sql, 'from'), NO_PARAMETERS, undefined, channel) as
       | Result
       | Promise<Result>;
@@ -122,7 +120,7 @@ export class EmbeddedDriver implements SessionDriver {
 
   #checked(params: unknown[] | undefined, options: QueryOptions | undefined): Parameters {
     try {
-      if (options) checkOptions(options);
+      if (options) checkQueryOptions(options);
       return parametersFromJs(params);
     } catch (error) {
       throw this.session.fail(error);

@@ -1,5 +1,4 @@
 /** Turns a statement's rows into what a program is given. */
-import { SqlError, SqlState } from '@minisql/errors';
 import { type Field, objectShaper, type QueryOptions, type Result } from '@minisql/protocol';
 import { baseType, type SqlType, type Value, type ValueContext } from '@minisql/types';
 import type { Outcome, ResultColumn } from '../statements/outcome.js';
@@ -94,11 +93,4 @@ export function resultOf(
   if (columns === null) return { rows, fields: [], command, tag, rowCount };
   const shape = shapeOf(columns);
   return { rows: shape.convert(rows, options, context), fields: shape.fields, command, tag, rowCount };
-}
-
-export function checkOptions({ rowMode = 'object', format = 'js' }: QueryOptions): void {
-  if (rowMode !== 'object' && rowMode !== 'array')
-    throw new SqlError(SqlState.invalidParameterValue, "rowMode must be 'object' or 'array'");
-  if (format !== 'js' && format !== 'text')
-    throw new SqlError(SqlState.invalidParameterValue, "format must be 'js' or 'text'");
 }

@@ -208,6 +208,14 @@ export class Session {
     this.transactions.implicit = kind;
   }
 
+  /** The same, but the transaction starts now, so that a parameter's `'now'` can be read before its statement runs. */
+  beginPipeline(): void {
+    this.beginImplicit('pipeline');
+    if (this.transactions.current !== null) return;
+    this.statementTime = this.engine.clock();
+    this.transactions.startStatement();
+  }
+
   /** Commits, unless BEGIN has made the transaction explicit. */
   endImplicit(): void | Promise<void> {
     this.transactions.implicit = null;

@@ -16,6 +16,7 @@ export const CLIENT_MESSAGES = {
   scram: { data: text },
   open: { ...addressed, newConnection: count },
   close: addressed,
+  fail: addressed,
   query: {
     ...addressed,
     sql: text,

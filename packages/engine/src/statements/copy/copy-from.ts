@@ -2,6 +2,7 @@ import { assert, notSupported, SqlError, SqlState, toSqlError } from '@minisql/e
 import type { RowInput } from '@minisql/executor';
 import type { Copy } from '@minisql/parser';
 import { type Column, planCopy } from '@minisql/planner/internal';
+import { nextCopyChunk } from '@minisql/protocol';
 import { awaited, type Task, type Value, type ValueContext } from '@minisql/types';
 import { readFileChunks } from '#platform';
 import type { Session } from '../../session/session.js';
@@ -23,19 +24,6 @@ type Target = Readonly<{
   format: CopyFormat;
   context: ValueContext;
 }>;
-
-async function nextChunk(chunks: Chunks): Promise<Uint8Array | string | null> {
-  try {
-    const { done, value } = await chunks.next();
-    if (done) return null;
-    if (typeof value === 'string' || value instanceof Uint8Array) return value;
-  } catch (error) {
-    if (error instanceof SqlError) throw error;
-    const message = `COPY from stdin failed: ${error instanceof Error ? error.message : error}`;
-    throw Object.assign(new SqlError(SqlState.queryCanceled, message), { cause: error });
-  }
-  throw new SqlError(SqlState.invalidParameterValue, 'the data of COPY must be strings or Uint8Arrays');
-}
 
 class CopyInput implements RowInput {
   position = 0;
@@ -65,7 +53,7 @@ class CopyInput implements RowInput {
       this.#isInserting = rows.length > 0;
       if (rows.length > 0) return rows;
       if (this.#lines.hasEnded) return null;
-      const chunk = yield* awaited(nextChunk(this.chunks));
+      const chunk = yield* awaited(nextCopyChunk(this.chunks));
       if (chunk === null) this.#lines.end();
       else if (!this.#hasSeenEnd) this.#lines.add(chunk);
     }
