@@ -24,7 +24,7 @@ export interface ExecutionHost {
   callTrigger(firing: Firing): Task<SqlRecord | null>;
 }
 
-/** The rows of COPY FROM, a batch at a time. */
+/** The rows of COPY FROM, a batch at a time. The next batch overwrites the rows of the last. */
 export interface RowInput {
   /** Which row of the last batch is being inserted. */
   position: number;

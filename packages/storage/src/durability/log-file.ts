@@ -8,6 +8,7 @@ import { SqlError, SqlState, toSqlError } from '@minisql/errors';
 import {
   encodeFileHeader,
   encodeFrame,
+  encodeFrameHeader,
   FILE_HEADER_SIZE,
   type FileHeader,
   frameSize,
@@ -18,6 +19,8 @@ import { type Disk, type DiskFile, ignoreFailure, installDraft, logPathOf, write
 const MIN_GROWTH = 1 << 12;
 const MAX_GROWTH = 1 << 20;
 const COPY_SIZE = 1 << 20;
+/** A longer commit is written as it is, in a call of its own. */
+const MAX_COPIED_BODY = 1 << 22;
 
 /** The place just after a frame. */
 export type LogPosition = Readonly<{ lastFrame: number; offset: number }>;
@@ -55,10 +58,14 @@ export class LogFile {
     const file = this.file ?? (await this.restartFrom(this.position));
     const { lastFrame, offset } = this.position;
     const end = offset + frameSize(parts);
-    const padding = end <= this.allocated ? 0 : Math.min(Math.max(end, MIN_GROWTH), MAX_GROWTH);
-    const bytes = encodeFrame(this.databaseId, lastFrame + 1, parts, padding);
+    const isLarge = parts.length === 1 && parts[0].length > MAX_COPIED_BODY;
+    const padding = isLarge || end <= this.allocated ? 0 : Math.min(Math.max(end, MIN_GROWTH), MAX_GROWTH);
+    const bytes = isLarge
+      ? encodeFrameHeader(this.databaseId, lastFrame + 1, parts[0])
+      : encodeFrame(this.databaseId, lastFrame + 1, parts, padding);
     try {
       await file.write(bytes, offset);
+      if (isLarge) await file.write(parts[0], offset + bytes.length);
     } catch (error) {
       await this.dropTail().catch((cause) => this.fail(cause));
       throw error;

@@ -38,7 +38,8 @@ export class ByteWriter {
   /** Seven bits a byte, low ones first. A set top bit means that more follow. */
   count(value: number): void {
     let rest = value;
-    for (; rest >= 0x80; rest = Math.floor(rest / 0x80)) this.byte(0x80 | (rest % 0x80));
+    for (; rest > 0x7fffffff; rest = Math.floor(rest / 0x80)) this.byte(0x80 | (rest % 0x80));
+    for (; rest >= 0x80; rest >>= 7) this.byte(0x80 | (rest & 0x7f));
     this.byte(rest);
   }
 
@@ -60,7 +61,7 @@ export class ByteWriter {
   text(text: string): void {
     // Three bytes for each UTF-16 unit always suffice, so a short text's length fits in one byte.
     if (text.length * 3 >= 0x80) {
-      this.blob(encoder.encode(text));
+      if (!this.asciiText(text)) this.blob(encoder.encode(text));
       return;
     }
     const offset = this.claim(1 + text.length * 3);
@@ -78,13 +79,24 @@ export class ByteWriter {
     return bytes;
   }
 
+  /** ASCII's length in bytes is known beforehand, so it is encoded in place. Other text is not written. */
+  private asciiText(text: string): boolean {
+    const start = this.length;
+    this.count(text.length);
+    const offset = this.claim(text.length);
+    if (encoder.encodeInto(text, this.buffer.subarray(offset, this.length)).read === text.length) return true;
+    this.length = start;
+    return false;
+  }
+
   private grow(needed: number): void {
     if (needed > MAX_BODY_BYTES) {
       throw new SqlError(SqlState.programLimitExceeded, 'transaction writes more than 2 GB', {
         hint: 'Commit the work in smaller parts.',
       });
     }
-    const larger = new Uint8Array(Math.min(MAX_BODY_BYTES, Math.max(needed, this.buffer.length * 2)));
+    // Pages that are never written cost nothing, and each copy does.
+    const larger = new Uint8Array(Math.min(MAX_BODY_BYTES, Math.max(needed, this.buffer.length * 4)));
     larger.set(this.buffer.subarray(0, this.length));
     this.use(larger);
   }

@@ -1,5 +1,9 @@
+import { nativeCrc32 } from '#platform';
+
 const POLYNOMIAL = 0xedb88320;
 const SLICES = 8;
+/** Below this, a call out of JavaScript costs more than it saves. */
+const LEAST_NATIVE_BYTES = 4096;
 
 let cachedTable: Int32Array | null = null;
 
@@ -18,6 +22,8 @@ function buildTable(): Int32Array {
 
 /** The CRC-32 of zlib, continued from `seed`. It takes eight bytes at a step. */
 export function crc32(bytes: Uint8Array, seed = 0): number {
+  const native = bytes.length >= LEAST_NATIVE_BYTES ? nativeCrc32() : undefined;
+  if (native !== undefined) return native(bytes, seed);
   cachedTable ??= buildTable();
   const table = cachedTable;
   let crc = ~seed;

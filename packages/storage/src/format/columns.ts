@@ -12,9 +12,14 @@ type NumberLayout = Exclude<Layout, 'text' | 'object'>;
 
 const WIDTHS: Readonly<Record<NumberLayout, number>> = { boolean: 1, int16: 2, int32: 4, float64: 8 };
 
+const IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+const SHORTEST_COPIED_RUN = 64;
+
 /** Texts are joined into pieces of about this many UTF-16 units, as one large decode beats many small. */
 const PIECE_LENGTH = 1 << 16;
 const MAX_REMEMBERED_TEXTS = 1024;
+/** If this many texts all differ, hashing the rest would cost more than its few finds save. */
+const TRIAL_TEXTS = 256;
 
 function writeNumbers(
   writer: ByteWriter,
@@ -23,6 +28,12 @@ function writeNumbers(
   slots: readonly number[],
 ): void {
   const width = WIDTHS[layout];
+  const isRun =
+    slots.length >= SHORTEST_COPIED_RUN && slots.every((slot, place) => slot === slots[0] + place);
+  if (isRun && IS_LITTLE_ENDIAN && !Array.isArray(values) && values.BYTES_PER_ELEMENT === width) {
+    writer.raw(new Uint8Array(values.buffer, values.byteOffset + slots[0] * width, slots.length * width));
+    return;
+  }
   let offset = writer.claim(slots.length * width);
   const { view } = writer;
   for (const slot of slots) {
@@ -56,13 +67,18 @@ function readNumbers(
 function writeTexts(writer: ByteWriter, values: readonly string[], slots: readonly number[]): void {
   const fresh: string[] = [];
   const ordinals = new Map<string, number>();
+  let hasRepeats = false;
+  let seeksRepeats = true;
   for (const slot of slots) {
     const text = values[slot];
-    const ordinal = ordinals.get(text);
+    const ordinal = seeksRepeats ? ordinals.get(text) : undefined;
     writer.count(ordinal === undefined ? text.length * 2 : ordinal * 2 + 1);
-    if (ordinal !== undefined) continue;
-    if (fresh.length < MAX_REMEMBERED_TEXTS) ordinals.set(text, fresh.length);
-    fresh.push(text);
+    if (ordinal !== undefined) {
+      hasRepeats = true;
+      continue;
+    }
+    if (seeksRepeats && fresh.length < MAX_REMEMBERED_TEXTS) ordinals.set(text, fresh.length);
+    if (fresh.push(text) === TRIAL_TEXTS) seeksRepeats = hasRepeats;
   }
   for (let start = 0, end = 0; start < fresh.length; start = end) {
     let length = 0;

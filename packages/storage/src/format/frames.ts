@@ -62,6 +62,21 @@ export function decodeFileHeader(kind: FileKind, bytes: Uint8Array, path: string
 export const frameSize = (parts: readonly Uint8Array[]): number =>
   parts.reduce((size, part) => size + part.length, FRAME_HEADER_SIZE);
 
+function writeFrameHeader(bytes: Uint8Array, databaseId: number, number: number, body: Uint8Array): void {
+  const view = viewOf(bytes);
+  view.setUint32(0, body.length, true);
+  view.setBigUint64(4, BigInt(number), true);
+  view.setUint32(12, crc32(body), true);
+  view.setUint32(16, crc32(bytes.subarray(0, 16), databaseId), true);
+}
+
+/** For a body that is too large to be worth copying into a frame. */
+export function encodeFrameHeader(databaseId: number, number: number, body: Uint8Array): Uint8Array {
+  const bytes = new Uint8Array(FRAME_HEADER_SIZE);
+  writeFrameHeader(bytes, databaseId, number, body);
+  return bytes;
+}
+
 /** A frame whose body is `parts`, followed by `padding` zeros. */
 export function encodeFrame(
   databaseId: number,
@@ -75,11 +90,7 @@ export function encodeFrame(
     bytes.set(part, end);
     end += part.length;
   }
-  const view = viewOf(bytes);
-  view.setUint32(0, end - FRAME_HEADER_SIZE, true);
-  view.setBigUint64(4, BigInt(number), true);
-  view.setUint32(12, crc32(bytes.subarray(FRAME_HEADER_SIZE, end)), true);
-  view.setUint32(16, crc32(bytes.subarray(0, 16), databaseId), true);
+  writeFrameHeader(bytes, databaseId, number, bytes.subarray(FRAME_HEADER_SIZE, end));
   return bytes;
 }
 

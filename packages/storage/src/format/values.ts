@@ -50,8 +50,12 @@ export function writeValue(writer: ByteWriter, value: Stored): void {
   else if (typeof value !== 'object') {
     writer.byte(typeof value === 'string' ? Tag.text : Tag.bigint);
     writer.text(String(value));
-  } else if (value instanceof Numeric) writeFields(writer, Tag.numeric, value.digits, value.scale);
-  else if (value instanceof Interval)
+  } else if (value instanceof Numeric) {
+    writer.byte(Tag.numeric);
+    if (typeof value.digits === 'number') writeNumber(writer, value.digits);
+    else writeValue(writer, value.digits);
+    writeNumber(writer, value.scale);
+  } else if (value instanceof Interval)
     writeFields(writer, Tag.interval, value.months, value.days, value.micros);
   else if (value instanceof TimeWithZone) writeFields(writer, Tag.timeWithZone, value.micros, value.offset);
   else if (value instanceof Jsonb) writeFields(writer, Tag.jsonb, value.root);

@@ -12,3 +12,5 @@ export const disk: Disk = {
   syncFolderOf: refuse,
   nextTurn: refuse,
 };
+
+export const nativeCrc32 = (): undefined => undefined;

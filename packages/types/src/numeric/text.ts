@@ -6,6 +6,7 @@ import { makeNumeric, NUMERIC_MAX_SCALE, NUMERIC_MAX_WHOLE_DIGITS, numericOverfl
 const DECIMAL_SYNTAX = /^[ \t-\r]*([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?[ \t-\r]*$/i;
 const SPECIAL_SYNTAX = /^[ \t-\r]*(?:(nan)|([+-]?)inf(?:inity)?)[ \t-\r]*$/i;
 const SAFE_DIGIT_COUNT = 15;
+const ZERO = 0x30;
 const EXPONENT_LIMIT = 2 ** 30 - 1;
 
 export function isDecimalText(text: string): boolean {
@@ -20,7 +21,25 @@ export function readSpecialNumber(text: string): number | null {
   return match[2] === '-' ? -Infinity : Infinity;
 }
 
+/** The usual case, such as `-12.50`, without a regular expression. Null for any other text. */
+function readShortDecimal(text: string): Numeric | null {
+  if (text.length > SAFE_DIGIT_COUNT) return null;
+  const start = text[0] === '-' ? 1 : 0;
+  let digits = 0;
+  let point = -1;
+  for (let offset = start; offset < text.length; offset++) {
+    const digit = text.charCodeAt(offset) - ZERO;
+    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+    else if (text[offset] === '.' && point < 0 && offset > start) point = offset;
+    else return null;
+  }
+  if (text.length === start) return null;
+  return new Numeric(start === 0 ? digits : 0 - digits, point < 0 ? 0 : text.length - 1 - point);
+}
+
 export function parseNumeric(text: string): Numeric {
+  const short = readShortDecimal(text);
+  if (short !== null) return short;
   const match = DECIMAL_SYNTAX.exec(text);
   if (match === null) {
     const special = readSpecialNumber(text);

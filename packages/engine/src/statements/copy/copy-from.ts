@@ -13,8 +13,9 @@ import { lockedPlan, runPlan } from '../run-plan.js';
 import { badFormat, csvFields, END_OF_DATA, type Fields, textFields } from './fields.js';
 import { type CopyFormat, checkFileAccess, formatOf } from './format.js';
 import { LineReader } from './line-reader.js';
+import { PlainLineParser } from './plain-line.js';
 
-const ROWS_PER_BATCH = 1024;
+const ROWS_PER_BATCH = 256;
 const LONGEST_QUOTED_FIELD = 100;
 
 type Chunks = AsyncIterator<Uint8Array | string>;
@@ -28,8 +29,12 @@ type Target = Readonly<{
 class CopyInput implements RowInput {
   position = 0;
   readonly #lines: LineReader;
+  readonly #plainLines: PlainLineParser;
   #lineCount = 0;
-  #firstLineOfBatch = 0;
+  /** Used again for each batch: V8 would take new arrays for long-lived, and keep their dead values too. */
+  readonly #rows: Value[][] = [];
+  /** The line on which each row of the batch ends. */
+  readonly #rowLines = new Float64Array(ROWS_PER_BATCH);
   #hasSeenEnd = false;
   #isInserting = false;
 
@@ -37,12 +42,18 @@ class CopyInput implements RowInput {
     private readonly target: Target,
     private readonly chunks: Chunks,
   ) {
-    this.#lines = new LineReader(target.format);
+    const { columns, format, context } = target;
+    this.#lines = new LineReader(format);
+    this.#plainLines = new PlainLineParser(
+      columns.map(({ type }) => type),
+      format,
+      context,
+    );
   }
 
   /** Where the insert has got to, for an error that it raised. */
   get place(): string | undefined {
-    return this.#isInserting ? this.#placeOf(this.#firstLineOfBatch + this.position) : undefined;
+    return this.#isInserting ? this.#placeOf(this.#rowLines[this.position]) : undefined;
   }
 
   *next(): Task<Value[][] | null> {
@@ -64,27 +75,42 @@ class CopyInput implements RowInput {
   }
 
   #readBatch(): Value[][] {
-    const { format } = this.target;
-    const rows: Value[][] = [];
+    const rows = this.#rows;
+    let count = 0;
     try {
-      while (rows.length < ROWS_PER_BATCH && !this.#hasSeenEnd) {
-        const line = this.#lines.next();
-        if (line === null) break;
-        this.#hasSeenEnd = line === END_OF_DATA;
-        if (this.#hasSeenEnd) break;
-        const isHeader = ++this.#lineCount === 1 && format.header !== false;
-        if (isHeader && format.header === true) continue;
-        const fields = format.isCsv ? csvFields(line, format) : textFields(line, format);
-        if (isHeader) this.#matchHeader(fields);
-        else rows.push(this.#valuesOf(line === '' && this.target.columns.length === 0 ? [] : fields));
+      while (count < ROWS_PER_BATCH && !this.#hasSeenEnd) {
+        rows[count] ??= this.target.columns.map(() => null);
+        if (this.#lineCount > 0 && this.#lines.readPlain(this.#plainLines, rows[count])) this.#lineCount++;
+        else {
+          const line = this.#lines.next();
+          if (line === null) break;
+          const fields = this.#fieldsOf(line);
+          if (fields === null) continue;
+          this.#parse(fields, rows[count]);
+        }
+        this.#rowLines[count++] = this.#lineCount;
       }
     } catch (thrown) {
       const error = toSqlError(thrown);
       error.where ??= this.#placeOf(this.#lineCount);
       throw error;
     }
-    this.#firstLineOfBatch = this.#lineCount - rows.length + 1;
-    return rows;
+    return rows.slice(0, count);
+  }
+
+  /** Null for the header and for the end marker. */
+  #fieldsOf(line: string): Fields | null {
+    const { format, columns } = this.target;
+    this.#hasSeenEnd = line === END_OF_DATA;
+    if (this.#hasSeenEnd) return null;
+    const isFirst = ++this.#lineCount === 1;
+    // PostgreSQL counts quoted line breaks too, once the first line has shown it what a line break is.
+    if (format.isCsv && !isFirst && line.includes('\n')) this.#lineCount += line.split('\n').length - 1;
+    if (isFirst && format.header === true) return null;
+    const fields = format.isCsv ? csvFields(line, format) : textFields(line, format);
+    if (!isFirst || format.header === false) return line === '' && columns.length === 0 ? [] : fields;
+    this.#matchHeader(fields);
+    return null;
   }
 
   #matchHeader(fields: Fields): void {
@@ -101,15 +127,14 @@ class CopyInput implements RowInput {
     );
   }
 
-  #valuesOf(fields: Fields): Value[] {
+  #parse(fields: Fields, values: Value[]): void {
     const { columns, context } = this.target;
     if (fields.length > columns.length) throw badFormat('extra data after last expected column');
-    const values: Value[] = fields;
     let position = 0;
     try {
       for (; position < fields.length; position++) {
         const field = fields[position];
-        if (field !== null) values[position] = columns[position].type.parse(field, context);
+        values[position] = field === null ? null : columns[position].type.parse(field, context);
       }
     } catch (thrown) {
       const field = fields[position]?.slice(0, LONGEST_QUOTED_FIELD);
@@ -119,7 +144,6 @@ class CopyInput implements RowInput {
     }
     if (fields.length < columns.length)
       throw badFormat(`missing data for column "${columns[fields.length].name}"`);
-    return values;
   }
 }
 

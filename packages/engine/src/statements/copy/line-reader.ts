@@ -1,6 +1,7 @@
-import { checkValueLength, decodeUtf8, refuseNul } from '@minisql/types';
+import { checkValueLength, decodeUtf8, refuseNul, type Value } from '@minisql/types';
 import { closingQuote } from './fields.js';
 import type { CopyFormat } from './format.js';
+import type { PlainLineParser } from './plain-line.js';
 
 /** How many bytes at the end begin a character that they do not finish. */
 function unfinishedLength(bytes: Uint8Array): number {
@@ -28,6 +29,9 @@ export class LineReader {
   #awaitedLength = 0;
   /** The first quote at or after `offset`, if that is not less than it. */
   #nextQuote = -1;
+  /** The same for the characters that keep a line from being plain. */
+  #nextBackslash = -1;
+  #nextCarriageReturn = -1;
 
   constructor(private readonly format: CopyFormat) {}
 
@@ -35,14 +39,36 @@ export class LineReader {
     const text =
       typeof chunk === 'string' ? decodeUtf8(this.#unfinished) + refuseNul(chunk) : this.#decode(chunk);
     checkValueLength(this.#text.length - this.#offset);
-    this.#text = this.#text.slice(this.#offset) + text;
+    const rest = this.#text.slice(this.#offset);
+    // Joining gives a flat string, which is quicker to read. It copies, so a long line is left to `+`.
+    this.#text = rest.length > text.length ? rest + text : [rest, text].join('');
     this.#offset = 0;
     this.#nextQuote = -1;
+    this.#nextBackslash = -1;
+    this.#nextCarriageReturn = -1;
   }
 
   end(): void {
     this.add('');
     this.hasEnded = true;
+  }
+
+  /** Fills `values` from the next line, if it is whole and has no quote or escape. Otherwise it stays unread. */
+  readPlain(parser: PlainLineParser, values: Value[]): boolean {
+    if (this.#awaitedLength > 0) return false;
+    const text = this.#text;
+    const start = this.#offset;
+    const lineBreak = text.indexOf('\n', start);
+    if (lineBreak < 0) return false;
+    if (this.#nextCarriageReturn < start) this.#nextCarriageReturn = this.#find('\r', start);
+    if (this.#nextBackslash < start) this.#nextBackslash = this.#find('\\', start);
+    if (this.#nextQuote < start)
+      this.#nextQuote = this.format.isCsv ? this.#find(this.format.quote, start) : text.length;
+    const end = this.#nextCarriageReturn === lineBreak - 1 ? lineBreak - 1 : lineBreak;
+    if (Math.min(this.#nextCarriageReturn, this.#nextBackslash, this.#nextQuote) < end) return false;
+    if (!parser.parse(text, start, end, values)) return false;
+    this.#offset = lineBreak + 1;
+    return true;
   }
 
   /** Null if no whole line is left. */
@@ -56,6 +82,11 @@ export class LineReader {
     if (end < 0) end = text.length;
     this.#offset = end + 1;
     return text.slice(start, end > start && text[end - 1] === '\r' ? end - 1 : end);
+  }
+
+  #find(character: string, from: number): number {
+    const found = this.#text.indexOf(character, from);
+    return found < 0 ? this.#text.length : found;
   }
 
   #decode(chunk: Uint8Array): string {
@@ -79,10 +110,7 @@ export class LineReader {
     const text = this.#text;
     let from = this.#offset;
     for (let end = text.indexOf('\n', from); end >= 0; ) {
-      if (this.#nextQuote < from) {
-        const found = text.indexOf(this.format.quote, from);
-        this.#nextQuote = found < 0 ? text.length : found;
-      }
+      if (this.#nextQuote < from) this.#nextQuote = this.#find(this.format.quote, from);
       if (this.#nextQuote > end) return end;
       from = closingQuote(text, this.#nextQuote + 1, this.format) + 1;
       if (from === 0) break;
