@@ -1,7 +1,9 @@
 /** Opens the database that a command names: embedded, or on a server. */
 import { statSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { SqlError, SqlState } from '@minisql/errors';
 import type { Connection } from '@minisql/protocol';
+import { askPassword } from './password.js';
 
 export type Opener = () => Promise<Connection>;
 
@@ -20,8 +22,24 @@ export function embedded(path: string | undefined): Opener {
   return async () => (await import('@minisql/engine')).open(path);
 }
 
-export function remote(_address: string, _caPath: string | undefined): Opener {
-  throw new SqlError(SqlState.featureNotSupported, 'connecting to a server is not supported');
+/** The password is asked for at most once, so that a reconnection needs no prompt. */
+export function remote(address: string, caPath: string | undefined): Opener {
+  let password: Promise<string> | undefined;
+  let hasConnected = false;
+  function findPassword(): Promise<string> {
+    const given = process.env.MINISQL_PASSWORD;
+    if (given) return Promise.resolve(given);
+    password ??= hasConnected ? Promise.resolve('') : askPassword();
+    return password;
+  }
+  return async () => {
+    const { connect } = await import('@minisql/client');
+    if (caPath !== undefined) expectFile(caPath);
+    const ca = caPath === undefined ? undefined : await readFile(caPath, 'utf8');
+    const connection = await connect(address, { ca, password: findPassword });
+    hasConnected = true;
+    return connection;
+  };
 }
 
 /** Runs `work` on a connection, and closes it whatever happens. */

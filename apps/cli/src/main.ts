@@ -3,7 +3,9 @@
 import { Command } from 'commander';
 import { addClientCommands } from './commands/client.js';
 import { addFormatCommand } from './commands/format.js';
+import { addServerCommand } from './commands/server.js';
 import { addTransferCommands } from './commands/transfer.js';
+import { addVerifyCommand } from './commands/verify.js';
 import { wasStopped, watchOutput } from './stop.js';
 import { VERSION } from './version.js';
 
@@ -15,7 +17,9 @@ const program = new Command('minisql')
   .showHelpAfterError('Add --help for the options and examples.');
 
 addClientCommands(program);
+addServerCommand(program);
 addTransferCommands(program);
+addVerifyCommand(program);
 addFormatCommand(program);
 
 watchOutput();

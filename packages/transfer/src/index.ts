@@ -6,5 +6,6 @@ export { importFile } from './import/import-file.js';
 export type { ImportOptions } from './import/options.js';
 export { describeImport, type ImportReport } from './import/report.js';
 export type { Progress, Source } from './input/source.js';
+export { copyFile, parseFileCopy } from './script/copy-file.js';
 export { runScript, type ScriptOptions } from './script/run-script.js';
 export { ScriptError } from './script/script-error.js';

@@ -27,6 +27,21 @@ const INDEXES = `
   WHERE n.nspname NOT IN ('pg_catalog', 'pg_toast') AND ($1::text = '' OR t.oid = nullif($1, '')::regclass)
   ORDER BY 1, 2`;
 
+const FUNCTIONS = `
+  SELECT n.nspname AS schema, p.proname AS name, pg_get_function_arguments(p.oid) AS arguments,
+    coalesce(pg_get_function_result(p.oid), '') AS result
+  FROM pg_catalog.pg_proc p JOIN pg_catalog.pg_namespace n ON n.oid = p.pronamespace
+  WHERE CASE $1::text WHEN '' THEN n.nspname <> 'pg_catalog' ELSE p.proname ILIKE replace($1, '*', '%') END
+  ORDER BY 1, 2, 3`;
+
+const DATABASES = `
+  SELECT datname AS name, CASE WHEN datname = current_database() THEN 'open' ELSE '' END AS state
+  FROM pg_catalog.pg_database WHERE $1::text = '' OR datname ILIKE replace($1, '*', '%') ORDER BY 1`;
+
+const USERS = `
+  SELECT rolname AS name, CASE WHEN rolsuper THEN 'superuser' ELSE '' END AS rights
+  FROM pg_catalog.pg_roles WHERE $1::text = '' OR rolname ILIKE replace($1, '*', '%') ORDER BY 1`;
+
 const COLUMNS = `
   SELECT a.attname AS "column", format_type(a.atttypid, a.atttypmod) AS type,
     CASE WHEN a.attnotnull THEN 'not null' ELSE '' END AS nullable,
@@ -113,7 +128,7 @@ async function describe(context: CommandContext, name: string): Promise<void> {
 export const catalogCommands: readonly Command[] = [
   {
     name: '.tables',
-    aliases: ['\\dt'],
+    aliases: ['\\dt', '\\dv'],
     usage: '[PATTERN]',
     summary: 'List tables and views',
     completes: 'tables',
@@ -137,6 +152,27 @@ export const catalogCommands: readonly Command[] = [
       if (name !== '') await expectRelation(context, name);
       await showQuery(context, INDEXES, name, 'There are no indexes.');
     },
+  },
+  {
+    name: '.functions',
+    aliases: ['\\df'],
+    usage: '[PATTERN]',
+    summary: 'List your functions, or all that match',
+    run: (context, pattern) => showQuery(context, FUNCTIONS, pattern, 'No function was found.'),
+  },
+  {
+    name: '.databases',
+    aliases: ['\\l'],
+    usage: '[PATTERN]',
+    summary: 'List databases',
+    run: (context, pattern) => showQuery(context, DATABASES, pattern),
+  },
+  {
+    name: '.users',
+    aliases: ['\\du'],
+    usage: '[PATTERN]',
+    summary: 'List users',
+    run: (context, pattern) => showQuery(context, USERS, pattern),
   },
   {
     name: '.schema',

@@ -33,7 +33,8 @@ INSERT INTO orders
   FROM generate_series(1, 500) AS n`;
 
 const EXAMPLE = `  SELECT category, sum(quantity * price) AS sales
-  FROM orders JOIN products p ON p.id = product_id GROUP BY 1 ORDER BY 2 DESC;`;
+  FROM orders JOIN products p ON p.id = product_id
+  GROUP BY 1 ORDER BY 2 DESC;`;
 
 export const demoCommand: Command = {
   name: '.demo',

@@ -1,15 +1,17 @@
 /** The commands that read and write files. */
 import {
+  copyFile,
   describeImport,
   dump,
   exportQuery,
   type ImportOptions,
   importFile,
+  parseFileCopy,
   replaceFile,
   type Source,
 } from '@minisql/transfer';
 import { formatRowCount } from '../text/quantities.js';
-import { printable } from '../text/width.js';
+import { printable, wrap } from '../text/width.js';
 import { choose, expandHome, expectEnd, expectPath, readArguments, UsageError } from './arguments.js';
 import type { Command, CommandContext } from './command.js';
 
@@ -41,7 +43,7 @@ export async function importAndReport(
       signal,
       onProgress: (progress) => display.showProgress(progress),
     });
-    await display.print(describeImport(report).map(printable));
+    await display.print(describeImport(report).flatMap((line) => wrap(printable(line), display.width)));
   } finally {
     display.showProgress(null);
   }
@@ -102,6 +104,21 @@ async function runDump(context: CommandContext, text: string): Promise<void> {
   await context.display.print([`Wrote the database to ${printable(path)}.`]);
 }
 
+async function runCopy({ connection, display, signal }: CommandContext, text: string): Promise<void> {
+  const copy = parseFileCopy(text);
+  const path = expandHome(copy.path);
+  try {
+    const count = await copyFile(
+      connection,
+      { ...copy, path },
+      { signal, onProgress: (progress) => display.showProgress(progress) },
+    );
+    await display.print([count === null ? `Wrote ${printable(path)}.` : `COPY ${count}`]);
+  } finally {
+    display.showProgress(null);
+  }
+}
+
 export const fileCommands: readonly Command[] = [
   {
     name: '.read',
@@ -128,6 +145,13 @@ export const fileCommands: readonly Command[] = [
     summary: 'Save the rows of a query, or of the last one',
     completes: 'files',
     run: runExport,
+  },
+  {
+    name: '.copy',
+    aliases: ['\\copy'],
+    usage: '…',
+    summary: 'Run COPY with a file of this computer',
+    run: runCopy,
   },
   { name: '.dump', usage: '[FILE]', summary: 'Write the database as SQL', completes: 'files', run: runDump },
 ];

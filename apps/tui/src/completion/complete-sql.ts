@@ -2,6 +2,7 @@ import { quoteIdentifier } from '@minisql/lexer';
 import type { Place } from './place.js';
 import type { Relation, Schema } from './schema.js';
 import {
+  BRANCH_WORDS,
   CONTINUATIONS,
   DEFINITION_WORDS,
   OBJECT_KINDS,
@@ -65,8 +66,15 @@ function isSystemRelation({ schema }: Relation): boolean {
   return schema === 'pg_catalog' || schema === 'information_schema';
 }
 
+function columnsOfQuery({ name, columns, sources }: Place['queries'][number], schema: Schema): Candidate[] {
+  const starred = sources.flatMap((source) => findRelation(schema, source.schema, source.name));
+  return [...starred.flatMap(columnsOf), ...columns.map((column) => named(column, name))];
+}
+
 function qualifiedCandidates(place: Place, schema: Schema, qualifier: string): Candidate[] {
   const mention = place.mentions.findLast(({ alias, name }) => (alias ?? name) === qualifier);
+  const query = place.queries.find(({ name }) => name === (mention?.name ?? qualifier));
+  if (query !== undefined) return columnsOfQuery(query, schema);
   const relations = findRelation(schema, mention?.schema ?? null, mention?.name ?? qualifier);
   return relations.length > 0 ? relations.flatMap(columnsOf) : relationCandidates(place, schema);
 }
@@ -77,7 +85,10 @@ function operandCandidates(place: Place, schema: Schema, source: string): Candid
     mentions.length > 0
       ? mentions.flatMap((mention) => findRelation(schema, mention.schema, mention.name))
       : schema.relations.filter((relation) => relation.isVisible && !isSystemRelation(relation));
-  const columns = inScope.flatMap(columnsOf);
+  const columns = [
+    ...inScope.flatMap(columnsOf),
+    ...place.queries.flatMap((query) => columnsOfQuery(query, schema)),
+  ];
   if (prefix === '' && columns.length > 0) return columns;
   const ranges = mentions
     .filter(({ alias }) => alias !== null || mentions.length > 1)
@@ -104,8 +115,10 @@ function candidatesAt(place: Place, schema: Schema, source: string): Candidate[]
       return keywords(OBJECT_KINDS, place, source);
     case 'type':
       return types;
-    case 'continuation':
-      return [...(isDefinition ? types : []), ...definitionWords, ...keywords(CONTINUATIONS, place, source)];
+    case 'continuation': {
+      const words = place.hasBranches ? [...BRANCH_WORDS, ...CONTINUATIONS] : CONTINUATIONS;
+      return [...(isDefinition ? types : []), ...definitionWords, ...keywords(words, place, source)];
+    }
     case 'operand':
       return [...operandCandidates(place, schema, source), ...definitionWords];
   }

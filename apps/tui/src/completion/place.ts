@@ -1,6 +1,8 @@
 /** Reads the statement around the cursor from its tokens alone, since half-typed SQL seldom parses. */
 import { type Token, tokenize } from '@minisql/lexer';
 import type { Draft } from '../editor/draft.js';
+import { findDerivedTables } from './derived.js';
+import { countOf, isName, isOneOf } from './tokens.js';
 
 export type Expectation = 'statement' | 'objectKind' | 'relation' | 'type' | 'operand' | 'continuation';
 
@@ -19,8 +21,16 @@ export interface Place {
   readonly expects: Expectation;
   /** The statement's first token. */
   readonly opener: Token | undefined;
+  /** Whether the cursor is inside CASE or MERGE. */
+  readonly hasBranches: boolean;
   /** The tables that the statement names, before or after the cursor. */
   readonly mentions: readonly Mention[];
+  /** The WITH queries and subqueries. `sources` are the tables whose columns a `*` adds. */
+  readonly queries: readonly Readonly<{
+    name: string;
+    columns: readonly string[];
+    sources: readonly Mention[];
+  }>[];
   /** The names that WITH defines. */
   readonly queryNames: readonly string[];
 }
@@ -42,15 +52,6 @@ const OPERAND_LEADS = ['by', 'set', 'between', 'like', 'ilike', 'is', 'explain',
 const VALUE_WORDS = ['null', 'true', 'false', 'end', 'asc', 'desc', 'current_date', 'current_timestamp'];
 /** Words that could be an alias, but after a table mostly start a clause. */
 const NOT_ALIASES = ['set', 'values', 'add', 'drop', 'alter', 'rename'];
-
-function isOneOf(token: Token | undefined, symbols: readonly string[]): boolean {
-  return token !== undefined && token.symbol !== null && symbols.includes(token.symbol);
-}
-
-function isName(token: Token | undefined): token is Token {
-  if (token?.kind === 'quotedName') return true;
-  return token?.kind === 'word' && token.category !== 'reserved' && token.category !== 'functionName';
-}
 
 /** The word that starts the clause around `tokens[index]`, at the same depth of parentheses. */
 function clauseAt(tokens: readonly Token[], index: number): string | null {
@@ -134,7 +135,13 @@ export function findPlace({ text, cursor }: Draft): Place | null {
     qualifier: qualifier?.value ?? null,
     expects: expectationAfter(qualifier === undefined ? before : before.slice(0, -2)),
     opener: before[0],
+    hasBranches: before[0]?.symbol === 'merge' || countOf(before, 'case') > countOf(before, 'end'),
     mentions: findMentions(statement),
+    queries: findDerivedTables(statement).map(({ name, columns, starredQuery }) => ({
+      name,
+      columns,
+      sources: findMentions(starredQuery),
+    })),
     queryNames: statement
       .filter(
         (token, at) =>

@@ -20,8 +20,11 @@ export const OPERAND_STARTS = phrases(`
 export const CONTINUATIONS = phrases(`
   from, where, join, left join, right join, full join, cross join, inner join, on, using, as, and, or, group by,
   order by, having, limit, offset, asc, desc, nulls first, nulls last, is null, is not null, is distinct from, in,
-  not, like, ilike, between, when, then, else, end, union, intersect, except, over, partition by, filter, into, set,
+  not, like, ilike, between, union, intersect, except, over, partition by, filter, into, set,
   values, select, returning, on conflict, do nothing, do update, for update, by`);
+
+/** What can also follow one inside CASE or MERGE. */
+export const BRANCH_WORDS = phrases('when, then, else, end');
 
 /** What can follow a name in a definition. */
 export const DEFINITION_WORDS = phrases(`

@@ -19,10 +19,10 @@ export class ServerLink {
     return this.connect !== undefined && error instanceof SqlError && LOST_CONNECTION.test(error.code);
   }
 
-  async recover(wasInTransaction: boolean): Promise<void> {
+  async recover(): Promise<void> {
     this.isLost = true;
     const { display, connection } = this.shell;
-    const consequence = wasInTransaction
+    const consequence = this.shell.wasInTransaction
       ? 'The open transaction has ended: it was rolled back, unless its COMMIT got through.'
       : 'The last statement may or may not have taken effect, and is not run again.';
     display.warn(`${display.theme.warning('The connection to the server was lost.')}\n${consequence}`);

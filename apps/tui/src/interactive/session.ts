@@ -182,7 +182,6 @@ class Session {
     const isOneCommand = isCommand(input) && !input.includes('\n');
     const wantsToLeave = isOneCommand && findCommand(input.trim())?.name === '.exit';
     if (!wantsToLeave && !(await this.link.restore())) return;
-    const wasInTransaction = this.shell.connection.transactionStatus !== 'idle';
     try {
       if (isOneCommand) await this.shell.runCommand(input);
       else await this.shell.run({ name: TYPED_SOURCE, data: [input] });
@@ -191,7 +190,7 @@ class Session {
       if (!this.link.isLoss(error)) return;
       // What was typed ahead was meant for the old session, and perhaps for its transaction.
       this.keys = [];
-      await this.link.recover(wasInTransaction);
+      await this.link.recover();
     }
     // Other clients change the schema too. Inside a transaction it is read as seldom as can be.
     if (this.shell.connection.transactionStatus === 'idle') this.schemaVersion = -1;

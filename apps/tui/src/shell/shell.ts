@@ -20,6 +20,8 @@ export class Shell implements CommandContext {
   hasExited = false;
   /** Goes up whenever this session may have changed which tables, columns or functions it sees. */
   schemaVersion = 0;
+  /** As of the last statement that ended. A lost connection no longer tells. */
+  wasInTransaction = false;
   signal: AbortSignal | undefined;
   private readDepth = 0;
   private startedAt = 0;
@@ -36,6 +38,7 @@ export class Shell implements CommandContext {
 
   attach(connection: Connection): void {
     this.connection = connection;
+    this.wasInTransaction = false;
     this.schemaVersion++;
     connection.onNotice((notice) => this.showNotice(notice));
   }
@@ -88,7 +91,7 @@ export class Shell implements CommandContext {
   }
 
   private showNotice(notice: Notice): void {
-    this.display.warn(reportNotice(notice, this.display.theme));
+    this.display.warn(reportNotice(notice, this.display.width, this.display.theme));
   }
 
   private startStatement(): void {
@@ -110,6 +113,7 @@ export class Shell implements CommandContext {
 
   private finishStatement(result: Omit<Result, 'rows'>): void {
     if (!SCHEMA_KEEPING_COMMANDS.includes(result.command)) this.schemaVersion++;
+    this.wasInTransaction = this.connection.transactionStatus !== 'idle';
     const { display, settings, shown } = this;
     const finishedAt = shown === null ? performance.now() : shown.finishedAt;
     const time = settings.timer && finishedAt !== null ? [formatDuration(finishedAt - this.startedAt)] : [];

@@ -1,7 +1,7 @@
 import { SqlError, SqlState } from '@minisql/errors';
 import type { Connection } from '@minisql/protocol';
 import { openScope } from '../atomically.js';
-import { checkCancelled } from '../input/source.js';
+import { copiedText } from '../script/copy-file.js';
 import { readOutline } from './outline.js';
 import { portableType, type TypeWriter, withBaseTypes } from './unsigned.js';
 
@@ -36,20 +36,6 @@ function script(statements: readonly string[]): string {
   return statements.map((statement) => `${statement};\n\n`).join('');
 }
 
-async function* rowsOf(
-  connection: Connection,
-  subject: string,
-  signal?: AbortSignal,
-): AsyncGenerator<string> {
-  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
-  yield `COPY ${subject} FROM stdin;\n`;
-  for await (const chunk of connection.copyTo(`COPY ${subject} TO STDOUT`)) {
-    checkCancelled(signal);
-    yield decoder.decode(chunk, { stream: true });
-  }
-  yield '\\.\n\n';
-}
-
 /** SQL that restores the database, in MiniSQL or in PostgreSQL. */
 export async function* dump(connection: Connection, options: DumpOptions = {}): AsyncGenerator<string> {
   const snapshot = await openScope(connection, BEGIN_SNAPSHOT);
@@ -61,7 +47,11 @@ export async function* dump(connection: Connection, options: DumpOptions = {}): 
     const tables = outline.tables.map(({ name }) => name).join(', ');
     if (tables !== '') await connection.query(`LOCK TABLE ${tables} IN ACCESS SHARE MODE`);
     yield PROLOGUE + script(outline.beforeRows.map(withBaseTypes));
-    for (const { copySubject } of outline.tables) yield* rowsOf(connection, copySubject, options.signal);
+    for (const { copySubject } of outline.tables) {
+      yield `COPY ${copySubject} FROM stdin;\n`;
+      yield* copiedText(connection, `COPY ${copySubject} TO STDOUT`, options.signal);
+      yield '\\.\n\n';
+    }
     yield `${script(outline.afterRows.map(withBaseTypes))}COMMIT;\n`;
   } finally {
     await snapshot.undo();

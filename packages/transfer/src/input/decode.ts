@@ -97,7 +97,7 @@ async function libraryDecoder(encoding: string): Promise<Decoder> {
   let held = '';
   return (chunk) => {
     byteCount += chunk?.length ?? 0;
-    const all = held + ((chunk === null ? decoder.end() : decoder.write(chunk)) ?? '');
+    const all = held + ((chunk === null ? decoder.end() : decoder.write(Buffer.from(chunk))) ?? '');
     held = chunk !== null && /[\ud800-\udbff]/.test(all.slice(-1)) ? all.slice(-1) : '';
     const text = all.slice(0, all.length - held.length);
     const faultAt = text.search(undecodable);

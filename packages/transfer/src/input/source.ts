@@ -20,6 +20,8 @@ export interface ReadOptions {
   onProgress?: (progress: Progress) => void;
 }
 
+/** Few large reads are cheap, and so are strings small enough for V8's young generation. */
+const READ_BYTES = 1024 * 1024;
 const CHUNK_BYTES = 64 * 1024;
 
 export function sourceName(source: Source): string {
@@ -36,7 +38,14 @@ async function* fileChunks(path: string, onSize: (size: number) => void): AsyncG
     try {
       const status = await file.stat();
       if (status.isFile()) onSize(status.size);
-      yield* file.createReadStream({ highWaterMark: CHUNK_BYTES, autoClose: false });
+      const buffer = Buffer.allocUnsafe(READ_BYTES);
+      for (;;) {
+        const { bytesRead } = await file.read(buffer, 0, READ_BYTES, null);
+        if (bytesRead === 0) return;
+        for (let start = 0; start < bytesRead; start += CHUNK_BYTES) {
+          yield buffer.subarray(start, Math.min(start + CHUNK_BYTES, bytesRead));
+        }
+      }
     } finally {
       await file.close();
     }
@@ -45,6 +54,7 @@ async function* fileChunks(path: string, onSize: (size: number) => void): AsyncG
   }
 }
 
+/** A chunk is valid only until the next is asked for. */
 export async function* readBytes(source: Source, options: ReadOptions = {}): AsyncGenerator<Buffer> {
   let totalBytes: number | null = null;
   let bytes = 0;

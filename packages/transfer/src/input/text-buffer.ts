@@ -8,6 +8,8 @@ export class TextBuffer {
   text = '';
   /** The line on which `text` starts. */
   line = 1;
+  /** How many characters come before `text`. */
+  offset = 0;
   /** Whether `text` reaches to the end of the input. */
   ended = false;
   private readonly chunks: AsyncIterator<string>;
@@ -45,6 +47,7 @@ export class TextBuffer {
   take(length: number): string {
     const taken = this.text.slice(0, length);
     this.text = this.text.slice(length);
+    this.offset += taken.length;
     this.line += countLineBreaks(taken);
     return taken;
   }

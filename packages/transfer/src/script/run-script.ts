@@ -1,9 +1,9 @@
 import { notSupported, SqlError, SqlState } from '@minisql/errors';
-import { tokenize } from '@minisql/lexer';
 import type { Connection, Notice, Result, RowStream } from '@minisql/protocol';
 import type { TextRow } from '../export/format-rows.js';
 import { readText } from '../input/decode.js';
 import { checkCancelled, type ReadOptions, type Source, sourceName } from '../input/source.js';
+import { findCopyTarget, isStandardStream } from './copy-target.js';
 import { ScriptReader } from './reader.js';
 import { ScriptError } from './script-error.js';
 
@@ -14,8 +14,6 @@ export interface ScriptOptions extends ReadOptions {
   onDone?: (result: Omit<Result, 'rows'>) => void;
   /** Receives the output of COPY TO STDOUT. */
   onCopyData?: (chunk: Uint8Array) => void | Promise<void>;
-  /** What COPY FROM STDIN reads, instead of the lines that follow it. */
-  copyInput?: AsyncIterable<Uint8Array | string>;
   /** Runs a line that starts with a backslash or a dot. */
   onCommand?: (line: string) => Promise<'done' | 'unknown' | 'exit'>;
   /** Receives the script runner's own warnings. Those of the database go to the connection's listeners. */
@@ -30,18 +28,8 @@ const SET_ENCODING = /^set\s+client_encoding\s*(?:=|to)\s*'?[\w-]+'?$/i;
 
 function copyDirection(sql: string): 'in' | 'out' | null {
   if (!/^copy\b/i.test(sql)) return null;
-  const tokens = tokenize(sql, { tolerant: true }).filter((token) => token.kind !== 'comment');
-  let depth = 0;
-  for (const [index, { symbol }] of tokens.entries()) {
-    if (symbol === '(') depth++;
-    else if (symbol === ')') depth--;
-    else if (depth === 0 && (symbol === 'from' || symbol === 'to')) {
-      const target = tokens.at(index + 1);
-      if (target?.kind !== 'word' || !['stdin', 'stdout'].includes(target.value)) return null;
-      return symbol === 'from' ? 'in' : 'out';
-    }
-  }
-  return null;
+  const target = findCopyTarget(sql);
+  return target !== null && isStandardStream(target) ? target.direction : null;
 }
 
 class ScriptRun {
@@ -99,8 +87,6 @@ class ScriptRun {
   }
 
   private async copyIn(sql: string): Promise<Result> {
-    const { copyInput } = this.options;
-    if (copyInput !== undefined) return this.connection.copyFrom(sql, copyInput);
     await this.reader.startCopyData();
     this.dataLine = this.reader.line;
     return this.connection.copyFrom(sql, this.reader.copyData());

@@ -2,6 +2,7 @@
  * The fast path. Most rows of most files hold nothing that changes a column's type or needs
  * respelling. One regular expression for the whole row recognises them, and they go to COPY unparsed.
  */
+import type { TextBuffer } from '../../input/text-buffer.js';
 import type { Profile } from '../profile.js';
 
 /** Past this, compiling the expression costs more than it saves. */
@@ -15,6 +16,9 @@ export class PlainRows {
   private readonly delimiter: string;
   private readonly profiles: readonly Profile[];
   private readonly nullText: string | undefined;
+  /** Where each stretch of plain rows ends, by where it starts, so that a second pass need not match again. */
+  private readonly stretches = new Map<number, number>();
+  private stretch = { start: 0, end: 0 };
   private source = '';
   private pattern = /(?!)/y;
 
@@ -24,8 +28,20 @@ export class PlainRows {
     this.nullText = nullText;
   }
 
-  /** The length of the plain rows that `text` starts with. In them, every CR is part of a CRLF between rows. */
-  measure(text: string): number {
+  /** How much of the buffer's text belongs to plain rows. In them, every CR is part of a CRLF between rows. */
+  measure({ text, offset }: TextBuffer): number {
+    const knownEnd = this.stretches.get(offset);
+    if (knownEnd !== undefined) this.stretch = { start: offset, end: knownEnd };
+    const { start, end } = this.stretch;
+    if (offset >= start && offset < end) return Math.min(text.length, end - offset);
+    const length = this.match(text);
+    if (length === 0) return 0;
+    this.stretch = { start: offset === end ? start : offset, end: offset + length };
+    this.stretches.set(this.stretch.start, this.stretch.end);
+    return length;
+  }
+
+  private match(text: string): number {
     if (this.profiles.length > MOST_COLUMNS) return 0;
     const cells = this.profiles.map((profile) => this.cellSource(profile.plain));
     const source = String.raw`(?![${this.delimiter}"]*\r?\n)${cells.join(this.delimiter)}\r?\n`;

@@ -23,7 +23,7 @@ export async function* readRows(
     while (buffer.line < dataLine && (await buffer.takeLine()) !== '');
     for (;;) {
       const { line } = buffer;
-      const plain = { text: buffer.take(plainRows?.measure(buffer.text) ?? 0), line };
+      const plain = { text: buffer.take(plainRows?.measure(buffer) ?? 0), line };
       const rest = buffer.ended ? buffer.text : buffer.text.slice(0, buffer.text.lastIndexOf('\n') + 1);
       const { records, fault, isCutShort } = parseRecords(rest, buffer.line, dialect);
       buffer.take(records.at(-1)?.end ?? 0);

@@ -51,12 +51,15 @@ class CsvSurvey implements Survey {
   private readonly filledPlaces = new Set<number>();
   /** A row must reach the last column that has a heading. */
   private readonly fewestCells: number;
+  private readonly plainRows: PlainRows;
   private blankRows = 0;
 
   constructor(layout: Layout, target: Target, options: ImportOptions) {
     this.layout = layout;
     this.options = options;
     this.fileColumns = columnsOf(layout, target, options);
+    const profiles = this.fileColumns.map(({ profile }) => profile);
+    this.plainRows = new PlainRows(layout.delimiter, profiles, options.nullText);
     this.places = new Set(this.fileColumns.map(({ index }) => index));
     this.fewestCells = layout.first.cells.findLastIndex(Boolean) + 1;
   }
@@ -114,10 +117,8 @@ class CsvSurvey implements Survey {
 
   private rows(buffer: TextBuffer, allowsPlain: boolean): AsyncGenerator<RowBatch> {
     const { delimiter, dataLine, first } = this.layout;
-    const profiles = this.fileColumns.map(({ profile }) => profile);
-    const fitsCopy = delimiter === this.copyDelimiter && profiles.length === first.cells.length;
-    const plainRows =
-      allowsPlain && fitsCopy ? new PlainRows(delimiter, profiles, this.options.nullText) : null;
+    const fitsCopy = delimiter === this.copyDelimiter && this.fileColumns.length === first.cells.length;
+    const plainRows = allowsPlain && fitsCopy ? this.plainRows : null;
     return readRows(buffer, dataLine, { delimiter, trims: this.options.inferTypes !== false }, plainRows);
   }
 
