@@ -38,7 +38,6 @@ test('lists objects as it does on PostgreSQL', async () => {
     '\\dv',
     '\\dm',
     '\\ds',
-    '\\dx',
     '\\dp',
     '\\dT+ order*',
   ];

@@ -11,14 +11,14 @@ function connect(url: string): Sequelize {
 function withModels(sequelize: Sequelize): Sequelize {
   const author = sequelize.define(
     'author',
-    { name: { type: DataTypes.STRING(40), allowNull: false, unique: true, comment: 'As on the cover' } },
+    { name: { type: DataTypes.STRING(40), allowNull: false, unique: true } },
     { paranoid: true },
   );
   const book = sequelize.define(
     'book',
     {
       id: { type: DataTypes.UUID, primaryKey: true, defaultValue: DataTypes.UUIDV4 },
-      title: DataTypes.TEXT,
+      title: { type: DataTypes.TEXT, comment: 'As on the cover' },
       format: { type: DataTypes.ENUM('paper', 'audio'), defaultValue: 'paper' },
       price: { type: DataTypes.DECIMAL(6, 2), defaultValue: 10 },
       keywords: DataTypes.ARRAY(DataTypes.TEXT),
@@ -93,7 +93,8 @@ test('creates, reads, updates and deletes related rows', async () => {
 });
 
 test('sees the tables that it sees on PostgreSQL', async () => {
-  await sameAsPostgres(SHOP, async (url) => {
+  // Sequelize cannot read an index with INCLUDE.
+  await sameAsPostgres(`${SHOP}; DROP INDEX orders_recent`, async (url) => {
     const schema = connect(url).getQueryInterface();
     const seen: unknown[] = [];
     for (const name of ['customers', 'orders', 'Order Lines']) {

@@ -1,4 +1,5 @@
 import { isIPv6 } from 'node:net';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Database } from '@minisql/engine';
 import { engineOf } from '@minisql/engine/internal';
 import { loadCodec } from '@minisql/protocol';
@@ -24,6 +25,14 @@ export interface Server {
   readonly port: number;
   /** Ends every client's connection, and rolls back its transaction. The database stays open. */
   close(): Promise<void>;
+}
+
+async function shutDown(sessions: Sessions, listener: Listener): Promise<void> {
+  // A pool's `end()` resolves once its goodbyes are sent, and it would throw at the news of a shutdown.
+  // Between two turns of the event loop, every socket is read.
+  await nextTurn();
+  await nextTurn();
+  await Promise.all([sessions.closeAll(), listener.close(shutdownError())]);
 }
 
 /** Serves a database to WebSocket and PostgreSQL clients, on one port. */
@@ -75,7 +84,7 @@ export async function serve(database: Database, options: ServeOptions = {}): Pro
     host,
     port,
     async close() {
-      closing ??= Promise.all([services.sessions.closeAll(), listener.close(shutdownError())]);
+      closing ??= shutDown(services.sessions, listener);
       await closing;
     },
   };

@@ -63,8 +63,8 @@ export async function sameAsPostgres<Seen>(
   return seen;
 }
 
-/** Hides what is bound to differ between two servers: the names of the database and of its owner. */
+/** Hides what is bound to differ between two servers: the names of the database and of owners. */
 export function withoutNames(text: string, url: string): string {
   const { username, pathname } = new URL(url);
-  return text.replace(new RegExp(`\\b(${username}|${pathname.slice(1)})\\b`, 'g'), 'NAME');
+  return text.replace(new RegExp(`\\b(${username}|pg_database_owner|${pathname.slice(1)})\\b`, 'g'), 'NAME');
 }

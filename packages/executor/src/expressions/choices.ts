@@ -1,11 +1,10 @@
 /** Expressions whose value is one of several others, and the admission of a value to a domain. */
-import { SqlState } from '@minisql/errors';
 import type { Expr, ExprOf } from '@minisql/planner/internal';
 import { comparableKeys, comparison, keyOf } from '../code/compare.js';
 import { anyNull, isTrue, type Operand, pinned, unscaled } from '../code/operand.js';
 import type { Lines, Program } from '../code/program.js';
 import type { Scope } from '../code/scope.js';
-import { fail } from '../runtime/values.js';
+import { failDomain } from '../writes/violations.js';
 
 /** Variables that several branches assign. They hold scaled digits only if every branch has the same scale. */
 export class Outcome {
@@ -113,21 +112,15 @@ export function evaluateDomain(
 ): Operand {
   const { program } = outer;
   const operand = pinned(program, outer.evaluate(inner));
-  const refuse = (condition: string, ...details: string[]): void =>
-    program.line(
-      `if (${condition}) ${program.call(fail, ...details.map((each) => program.constant(each)))};`,
-    );
-  if (notNull && operand.isNull)
-    refuse(
-      operand.isNull,
-      SqlState.notNullViolation,
-      `domain ${type.displayName} does not allow null values`,
-    );
+  const refuse = (condition: string, constraint?: string): void => {
+    const args = [program.constant(type), program.constant(constraint), 'x.context'];
+    program.line(`if (${condition}) ${program.call(failDomain, ...args)};`);
+  };
+  if (notNull && operand.isNull) refuse(operand.isNull);
   const scope = outer.with([subject], () => operand);
   for (const { name, condition } of checks) {
     const { value, isNull } = scope.evaluate(condition);
-    const message = `value for domain ${type.displayName} violates check constraint "${name}"`;
-    refuse(isTrue({ value: `!${value}`, isNull }), SqlState.checkViolation, message, name);
+    refuse(isTrue({ value: `!${value}`, isNull }), name);
   }
   return operand;
 }

@@ -12,8 +12,8 @@ import {
   type Value,
 } from '@minisql/types';
 
-export function fail(code: string, message: string, constraint?: string): never {
-  throw new SqlError(code, message, { constraint });
+export function fail(code: string, message: string): never {
+  throw new SqlError(code, message);
 }
 
 export const allFieldsAre = (record: SqlRecord, wantsNull: boolean): boolean =>

@@ -71,7 +71,7 @@ export class TableWriter {
       if (outcome.holder) {
         yield* execution.host.transaction.waitFor(outcome.holder);
       } else if (!conflict || !onConflict) {
-        throw this.#duplicate(outcome);
+        throw this.#duplicate(outcome, row);
       } else if (yield* this.#claim(conflict.rowId, onConflict)) {
         return onConflict.update ? conflict.rowId : null;
       }
@@ -91,7 +91,8 @@ export class TableWriter {
     }
     if (rules.generate || rules.check) yield* this.#complete(row);
     else this.#requireNotNull(row);
-    const isOverwritten = execution.mayOverwrite && this.#table.overwrite(execution.snapshot, rowId, old, row);
+    const isOverwritten =
+      execution.mayOverwrite && this.#table.overwrite(execution.snapshot, rowId, old, row);
     for (;;) {
       const outcome = isOverwritten ? rowId : this.#table.update(execution.snapshot, rowId, row);
       if (typeof outcome === 'number') {
@@ -100,7 +101,7 @@ export class TableWriter {
         return row;
       }
       if (outcome.kind !== 'duplicate' && outcome.kind !== 'busy') return this.#missed(outcome);
-      if (!outcome.holder) throw this.#duplicate(outcome as Duplicate);
+      if (!outcome.holder) throw this.#duplicate(outcome as Duplicate, row);
       yield* execution.host.transaction.waitFor(outcome.holder);
     }
   }
@@ -201,11 +202,17 @@ export class TableWriter {
     return obstacle === null;
   }
 
-  #duplicate({ index, rowId }: Duplicate): SqlError {
+  /** Equal keys can be written differently, and it is the new `row`'s that is shown. */
+  #duplicate({ index, rowId }: Duplicate, row?: Row): SqlError {
     const bound = this.rules.indexes.find((each) => each.index.oid === index.id);
     // An index that another transaction is creating has no entry in this one's catalog.
     if (!bound) return serializationFailure('update');
-    return uniqueViolation(this.rules.table, bound, index.keyOf(rowId), this.execution.context);
+    return uniqueViolation(
+      this.rules.table,
+      bound,
+      row ? index.keyIn(row) : index.keyOf(rowId),
+      this.execution.context,
+    );
   }
 
   #written(rowId: number, row: Row, old: Row | null): void {

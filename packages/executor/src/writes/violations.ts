@@ -69,3 +69,23 @@ export function uniqueViolation(
     },
   );
 }
+
+/** Without a `constraint`, it is the domain's NOT NULL that was broken. */
+export function failDomain(
+  type: SqlType,
+  constraint: string | undefined,
+  { catalog }: CatalogContext,
+): never {
+  const domain = catalog.object(type.oid);
+  const schema = domain?.kind === 'domain' ? catalog.schemaOf(domain).name : undefined;
+  const fields = { schema, dataType: type.name, constraint };
+  if (constraint === undefined) {
+    throw new SqlError(
+      SqlState.notNullViolation,
+      `domain ${type.displayName} does not allow null values`,
+      fields,
+    );
+  }
+  const message = `value for domain ${type.displayName} violates check constraint "${constraint}"`;
+  throw new SqlError(SqlState.checkViolation, message, fields);
+}

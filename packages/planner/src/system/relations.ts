@@ -1,6 +1,7 @@
 /** Every system relation. They are defined on first use, which most programs never reach. */
 import type { SystemTable } from '../environment.js';
 import { constraintViews } from './information-schema/constraints.js';
+import { privilegeViews } from './information-schema/privileges.js';
 import { routineViews } from './information-schema/routines.js';
 import { relationViews } from './information-schema/tables.js';
 import { absentTables } from './pg-catalog/absent.js';
@@ -28,6 +29,7 @@ const GROUPS: readonly (() => SystemTable[])[] = [
   relationViews,
   constraintViews,
   routineViews,
+  privilegeViews,
 ];
 
 let byName: ReadonlyMap<string, SystemTable> | undefined;

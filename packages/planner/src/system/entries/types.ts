@@ -1,6 +1,6 @@
 /** What pg_type lists. */
 import { type Domain, ownsType, type TypeOwner, typeOidOf } from '@minisql/catalog';
-import { arrayOf, builtinTypes, type SqlType } from '@minisql/types';
+import { arrayOf, baseType, builtinTypes, type SqlType } from '@minisql/types';
 import { listing } from './listing.js';
 
 export interface TypeEntry {
@@ -33,10 +33,10 @@ export const types = listing(({ catalog }): TypeEntry[] => {
 });
 
 /** How PostgreSQL would lay out a value, which some drivers read. */
-export function storageOf({
-  size,
-  name,
-}: SqlType): Readonly<{ byValue: boolean; alignment: string; strategy: string }> {
+export function storageOf(
+  type: SqlType,
+): Readonly<{ byValue: boolean; alignment: string; strategy: string }> {
+  const { size, name } = baseType(type);
   const alignment =
     { 1: 'c', 2: 's', 8: 'd', 16: name === 'uuid' ? 'c' : 'd', 12: 'd', 64: 'c' }[size] ?? 'i';
   const variable = name === 'numeric' ? 'm' : 'x';

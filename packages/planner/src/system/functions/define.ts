@@ -1,5 +1,5 @@
 import { defineScalar, type ScalarFunction } from '@minisql/functions';
-import type { Datum, SqlType, Value } from '@minisql/types';
+import { type Datum, NO_MODIFIER, recordOf, type SqlType, type Value } from '@minisql/types';
 import type { SystemContext } from '../context.js';
 
 type Held<Parameters extends readonly SqlType[]> = {
@@ -22,4 +22,9 @@ export function inquiry<const Parameters extends readonly SqlType[], Result exte
     volatility: 'stable',
     runWith: ({ context }, ...args) => answer(context, ...(args as unknown as Held<Parameters>)) ?? null,
   });
+}
+
+/** The type of a function's rows. */
+export function fields(types: Readonly<Record<string, SqlType>>): SqlType<readonly Value[]> {
+  return recordOf(Object.entries(types).map(([name, type]) => ({ name, type, modifier: NO_MODIFIER })));
 }

@@ -4,15 +4,13 @@ import { defineScalar, defineSet, type SqlFunction } from '@minisql/functions';
 import { allKeywords, isBareLabel } from '@minisql/lexer';
 import {
   ANY,
-  ANYARRAY,
-  ANYELEMENT,
+  arrayOf,
   BOOLEAN,
   CHAR,
   INT4,
   INT8,
   type Integer,
   NAME,
-  NO_MODIFIER,
   type ObjectClass,
   OID,
   REGCLASS,
@@ -21,20 +19,19 @@ import {
   REGPROCEDURE,
   REGROLE,
   REGTYPE,
-  recordOf,
   type SqlType,
   TEXT,
-  type Value,
 } from '@minisql/types';
 import { roleName, type SystemContext } from '../context.js';
 import { classNamed, classWithOid } from '../entries/classes.js';
 import { COLLATIONS } from '../entries/collations.js';
 import { commentAt } from '../entries/comments.js';
+import { operatorClasses } from '../entries/operator-classes.js';
 import { routines } from '../entries/routines.js';
 import { isClassVisible, objectNamesOf, visibleRoutines } from '../object-names.js';
 import { UTF8_ENCODING } from '../pg-catalog/server.js';
 import { lastValueOf } from '../pg-catalog/summaries.js';
-import { inquiry } from './define.js';
+import { fields, inquiry } from './define.js';
 
 const NOT_FOUND: readonly string[] = [
   SqlState.undefinedTable,
@@ -76,6 +73,12 @@ const visibilityFunctions: readonly SqlFunction[] = [
     (_, oid) => COLLATIONS.some((each) => each.oid === oid) || null,
   ),
   inquiry(
+    'pg_opclass_is_visible',
+    [OID],
+    BOOLEAN,
+    (context, oid) => operatorClasses.find(oid, context) && true,
+  ),
+  inquiry(
     'pg_my_temp_schema',
     [],
     OID,
@@ -102,9 +105,6 @@ const commentFunctions: readonly SqlFunction[] = [
   inquiry('shobj_description', [OID, NAME], TEXT, () => null),
 ];
 
-const fields = (types: Readonly<Record<string, SqlType>>): SqlType<readonly Value[]> =>
-  recordOf(Object.entries(types).map(([name, type]) => ({ name, type, modifier: NO_MODIFIER })));
-
 const KEYWORD_CATEGORIES = {
   unreserved: ['U', 'unreserved'],
   columnName: ['C', 'unreserved (cannot be function or type name)'],
@@ -124,12 +124,16 @@ const keywords: SqlFunction = defineSet({
     }),
 });
 
-const expandArray: SqlFunction = defineSet({
-  name: '_pg_expandarray',
-  schema: 'information_schema',
-  parameters: [ANYARRAY],
-  returns: fields({ x: ANYELEMENT, n: INT4 }),
-  rows: (_, array) => array.elements.map((element, position) => [element, position + 1]),
+/** Storage parameters are kept as `name=value`. */
+const optionsToTable: SqlFunction = defineSet({
+  name: 'pg_options_to_table',
+  parameters: [arrayOf(TEXT)],
+  returns: fields({ option_name: TEXT, option_value: TEXT }),
+  rows: (_, options) =>
+    options.elements.map((option) => {
+      const [name, ...value] = String(option ?? '').split('=');
+      return [name, value.length > 0 ? value.join('=') : null];
+    }),
 });
 
 function sequenceLastValue(context: SystemContext, oid: number): Integer | null {
@@ -146,7 +150,7 @@ export const objectFunctions: readonly SqlFunction[] = [
   ...visibilityFunctions,
   ...commentFunctions,
   keywords,
-  expandArray,
+  optionsToTable,
   defineScalar({
     name: 'pg_typeof',
     parameters: [ANY],
@@ -163,16 +167,4 @@ export const objectFunctions: readonly SqlFunction[] = [
   ),
   inquiry('pg_client_encoding', [], NAME, (context) => context.setting('client_encoding')),
   inquiry('getdatabaseencoding', [], NAME, () => 'UTF8'),
-  inquiry('pg_tablespace_location', [OID], TEXT, () => ''),
-  inquiry('pg_relation_is_publishable', [REGCLASS], BOOLEAN, (context, oid) =>
-    classWithOid(oid, context) ? false : null,
-  ),
-  // No table is a partition.
-  defineSet({
-    name: 'pg_partition_ancestors',
-    parameters: [REGCLASS],
-    returns: REGCLASS,
-    resultName: 'relid',
-    rows: () => [],
-  }),
 ];

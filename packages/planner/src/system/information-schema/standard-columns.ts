@@ -89,7 +89,7 @@ export function maximumLength({ type, modifier }: Declared): number | null {
   return (type === VARCHAR || type === BPCHAR) && modifier !== NO_MODIFIER ? declaredLength(modifier) : null;
 }
 
-function octetLength(declared: Declared): number | null {
+export function octetLength(declared: Declared): number | null {
   const length = maximumLength(declared);
   if (length !== null) return length * MOST_BYTES_PER_CHARACTER;
   return declared.type === TEXT || declared.type === VARCHAR || declared.type === BPCHAR
@@ -99,7 +99,7 @@ function octetLength(declared: Declared): number | null {
 
 type NumberTraits = Readonly<{ precision?: number; radix?: number; scale?: number }>;
 
-function numberTraits({ type, modifier }: Declared): NumberTraits {
+export function numberTraits({ type, modifier }: Declared): NumberTraits {
   if (type === NUMERIC) return { ...numericPrecision(modifier), radix: 10 };
   const { name } = baseType(type);
   const precision = BINARY_PRECISIONS.get(name);
@@ -113,7 +113,7 @@ function timeQualifier({ type, modifier }: Declared): string {
   return modifier === NO_MODIFIER ? '' : (type.modifier?.describe(modifier).slice(type.name.length) ?? '');
 }
 
-function timePrecision(declared: Declared): number | null {
+export function timePrecision(declared: Declared): number | null {
   const { category, name } = declared.type;
   if (name === 'date') return 0;
   if (category !== 'D' && category !== 'T') return null;

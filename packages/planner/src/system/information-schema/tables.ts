@@ -40,7 +40,7 @@ function isOthersTemporary(
   return temporary && name !== searchPath.temporary;
 }
 
-function tablesAndViews(context: SystemContext): ClassEntry[] {
+export function tablesAndViews(context: SystemContext): ClassEntry[] {
   return classes
     .all(context)
     .filter((entry) => (entry.letter === 'r' || entry.letter === 'v') && !isOthersTemporary(entry, context));

@@ -1,4 +1,7 @@
-/** The relations of features that MiniSQL lacks. They are always empty, and exist because clients join them. */
+/**
+ * The relations of features that MiniSQL lacks. They are always empty, and exist because clients join them.
+ * Nobody can define an operator or a family of them, and the built-in ones are not listed.
+ */
 import { assert } from '@minisql/errors';
 import { builtinType } from '@minisql/types';
 import type { SystemTable } from '../../environment.js';
@@ -26,7 +29,20 @@ function empty(oid: number, name: string, columns: string): SystemTable {
 
 export function absentTables(): SystemTable[] {
   return [
+    empty(
+      2602,
+      'pg_amop',
+      `oid amopfamily amoplefttype amoprighttype amopstrategy:int2 amoppurpose:char amopopr amopmethod
+       amopsortfamily`,
+    ),
+    empty(2603, 'pg_amproc', 'oid amprocfamily amproclefttype amprocrighttype amprocnum:int2 amproc:regproc'),
     empty(1261, 'pg_auth_members', 'roleid member grantor admin_option:bool'),
+    empty(
+      2607,
+      'pg_conversion',
+      `oid conname:name connamespace conowner conforencoding:int4 contoencoding:int4 conproc:regproc
+       condefault:bool`,
+    ),
     empty(2964, 'pg_db_role_setting', 'setdatabase setrole setconfig:_text'),
     empty(826, 'pg_default_acl', 'oid defaclrole defaclnamespace defaclobjtype:char defaclacl:_aclitem'),
     empty(
@@ -45,8 +61,19 @@ export function absentTables(): SystemTable[] {
       'oid srvname:name srvowner srvfdw srvtype:text srvversion:text srvacl:_aclitem srvoptions:_text',
     ),
     empty(3118, 'pg_foreign_table', 'ftrelid ftserver ftoptions:_text'),
+    empty(12010, 'pg_group', 'groname:name grosysid grolist:_oid'),
     empty(2611, 'pg_inherits', 'inhrelid inhparent inhseqno:int4 inhdetachpending:bool'),
     empty(3394, 'pg_init_privs', 'objoid classoid objsubid:int4 privtype:char initprivs:_aclitem'),
+    empty(2613, 'pg_largeobject', 'loid pageno:int4 data:bytea'),
+    empty(2995, 'pg_largeobject_metadata', 'oid lomowner lomacl:_aclitem'),
+    empty(
+      2617,
+      'pg_operator',
+      `oid oprname:name oprnamespace oprowner oprkind:char oprcanmerge:bool oprcanhash:bool oprleft
+       oprright oprresult oprcom oprnegate oprcode:regproc oprrest:regproc oprjoin:regproc`,
+    ),
+    empty(2753, 'pg_opfamily', 'oid opfmethod opfname:name opfnamespace opfowner'),
+    empty(6243, 'pg_parameter_acl', 'oid parname:text paracl:_aclitem'),
     empty(
       3350,
       'pg_partitioned_table',
@@ -90,14 +117,38 @@ export function absentTables(): SystemTable[] {
     ),
     empty(12023, 'pg_rules', 'schemaname:name tablename:name rulename:name definition:text'),
     empty(3596, 'pg_seclabel', 'objoid classoid objsubid:int4 provider:text label:text'),
+    empty(
+      12099,
+      'pg_seclabels',
+      'objoid classoid objsubid:int4 objtype:text objnamespace objname:text provider:text label:text',
+    ),
     empty(1214, 'pg_shdepend', 'dbid classid objid objsubid:int4 refclassid refobjid deptype:char'),
     empty(2396, 'pg_shdescription', 'objoid classoid description:text'),
+    empty(3592, 'pg_shseclabel', 'objoid classoid provider:text label:text'),
     empty(
       3381,
       'pg_statistic_ext',
       `oid stxrelid stxname:name stxnamespace stxowner stxstattarget:int4 stxkeys:int2vector stxkind:_char
        stxexprs:pg_node_tree`,
     ),
+    empty(
+      6100,
+      'pg_subscription',
+      `oid subdbid subskiplsn:text subname:name subowner subenabled:bool subbinary:bool substream:bool
+       subtwophasestate:char subdisableonerr:bool subconninfo:text subslotname:name subsynccommit:text
+       subpublications:_text`,
+    ),
+    empty(3576, 'pg_transform', 'oid trftype trflang trffromsql:regproc trftosql:regproc'),
+    empty(3602, 'pg_ts_config', 'oid cfgname:name cfgnamespace cfgowner cfgparser'),
+    empty(3600, 'pg_ts_dict', 'oid dictname:name dictnamespace dictowner dicttemplate dictinitoption:text'),
+    empty(
+      3601,
+      'pg_ts_parser',
+      `oid prsname:name prsnamespace prsstart:regproc prstoken:regproc prsend:regproc prsheadline:regproc
+       prslextype:regproc`,
+    ),
+    empty(3764, 'pg_ts_template', 'oid tmplname:name tmplnamespace tmplinit:regproc tmpllexize:regproc'),
     empty(1418, 'pg_user_mapping', 'oid umuser umserver umoptions:_text'),
+    empty(12327, 'pg_user_mappings', 'umid srvid srvname:name umuser usename:name umoptions:_text'),
   ];
 }

@@ -17,6 +17,8 @@ import {
   type SqlType,
   type Task,
   TEXT,
+  TIMESTAMPTZ,
+  timestampFromEpochMillis,
   VOID,
 } from '@minisql/types';
 import { advisoryLockFunctions } from './advisory-locks.js';
@@ -75,6 +77,14 @@ const identityFunctions = [
   }),
   property('version', TEXT, (context) => `PostgreSQL ${context.setting('server_version')} (MiniSQL)`),
   property('pg_backend_pid', INT4, ({ processId }) => processId),
+  property(
+    'current_query',
+    TEXT,
+    (context) => context.sessions().find(({ processId }) => processId === context.processId)?.sql ?? null,
+  ),
+  property('pg_postmaster_start_time', TIMESTAMPTZ, () =>
+    timestampFromEpochMillis(Math.floor(performance.timeOrigin)),
+  ),
   property('pg_trigger_depth', INT4, ({ triggerDepth }) => triggerDepth),
   property('txid_current', INT8, (context) => context.transactionId()),
 ];
