@@ -116,6 +116,31 @@ describe('tools', () => {
     );
   });
 
+  test('a comment stays on the line of the code that it follows', () => {
+    const sql = `SELECT
+  a, -- first
+  -- about b
+  b /* second */
+FROM t
+WHERE a > 1 -- why
+  AND b > 2 -- and why
+GROUP BY 1;
+-- the end`;
+    expect(format(parse(sql).statements)).toBe(sql);
+  });
+
+  test('format breaks a long condition and a long CASE', () => {
+    const sql = `SELECT CASE
+    WHEN quantity_in_stock > reorder_level THEN 'enough for now'
+    ELSE 'order some more'
+  END
+FROM products
+WHERE discontinued_at IS NULL
+  AND supplier_country IN ('DE', 'FR', 'IT')
+  AND (price > 10 OR is_featured);`;
+    expect(format(parse(sql.replace(/\s+/g, ' ')).statements)).toBe(sql);
+  });
+
   test('walk can skip a subtree', () => {
     const kinds: string[] = [];
     walk(parseExpression('a + (select b)'), (node) => {

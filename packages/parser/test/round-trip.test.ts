@@ -47,6 +47,25 @@ test('a generated tree formats to text that parses to the same tree', { timeout:
   fc.assert(property, { ...RUNS, numRuns: Math.ceil(RUNS.numRuns / 4) });
 });
 
+test('comments anywhere are all kept, and change no meaning', { timeout: TIMEOUT }, () => {
+  const commentsOf = (sql: string) =>
+    tokenize(sql)
+      .filter(({ kind }) => kind === 'comment')
+      .map(({ value }) => value);
+  const gaps = fc.infiniteStream(fc.constantFrom(' ', ' ', ' -- #\n', ' /* # */ ', '\n-- #\n'));
+  const property = fc.property(fc.constantFrom(...SAMPLES), gaps, (sample, gap) => {
+    const sql = tokenize(sample)
+      .map(({ start, end }) => sample.slice(start, end) + gap.next().value.replace('#', start))
+      .join('');
+    const { statements, errors } = parse(sql);
+    expect(errors).toEqual([]);
+    const formatted = format(statements);
+    expect(shape(parseStatements(formatted))).toEqual(shape(parseStatements(sql)));
+    expect(commentsOf(formatted)).toEqual(commentsOf(sql));
+  });
+  fc.assert(property, { ...RUNS, numRuns: Math.ceil(RUNS.numRuns / 4) });
+});
+
 test('damaged SQL gives clean errors, or a tree that survives formatting', { timeout: TIMEOUT }, () => {
   const samples = SAMPLES.map((sql) => tokenize(sql).map(({ start, end }) => sql.slice(start, end)));
   const piece = fc.oneof(

@@ -1,4 +1,5 @@
 export { SqlError } from '@minisql/errors';
-export { type Analysis, type AnalyzeOptions, analyze, type Warning } from './analyze/analyze.js';
-export type { StatementAnalysis } from './analyze/describe.js';
-export type { Metadata } from './analyze/metadata.js';
+export type { Analysis, StatementAnalysis, Warning } from './analyze/analysis.js';
+export { type AnalyzeOptions, analyze } from './analyze/analyze.js';
+export type { Metadata } from './analyze/schema/metadata.js';
+export { type Queryable, readMetadata } from './analyze/schema/read-metadata.js';

@@ -7,7 +7,12 @@ import type { TableStatement } from './table.js';
 import type { WriteStatement } from './write.js';
 
 /** A `--` or block comment, with its delimiters. */
-export type SourceComment = Readonly<{ span: Span; text: string }>;
+export type SourceComment = Readonly<{
+  span: Span;
+  text: string;
+  /** Where the code ends that it follows on the same line, or null if it is about what comes after it. */
+  follows: number | null;
+}>;
 
 /** A statement's span leaves out its semicolon. */
 export type Statement = (

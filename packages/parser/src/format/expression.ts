@@ -172,7 +172,11 @@ export const EXPRESSION_FORMATS: Formats<
     return `${above(printer, left, leftFloor)} ${operator} ${above(printer, right, precedence)}`;
   },
   logical: ({ operator, operands }, printer) =>
-    operands.map((operand) => above(printer, operand, Precedence[operator])).join(` ${upper(operator)} `),
+    printer.flowed(() =>
+      operands.map((operand, index) =>
+        words(index > 0 && upper(operator), above(printer, operand, Precedence[operator])),
+      ),
+    ),
   not: ({ operand }, printer) => {
     if (operand.kind !== 'quantifiedQuery' || operand.operator !== '=' || operand.quantifier !== 'any') {
       return `NOT ${above(printer, operand, Precedence.and)}`;
@@ -211,11 +215,12 @@ export const EXPRESSION_FORMATS: Formats<
   },
   subquery: ({ form, query }, printer) => words(form !== 'scalar' && upper(form), printer.block([query])),
   case: ({ operand, branches, otherwise }, printer) =>
-    words(
-      'CASE',
-      printer.clause('', operand),
-      printer.list(branches, ' '),
-      printer.clause('ELSE', otherwise),
+    printer.flowed(
+      () => [
+        words('CASE', printer.clause('', operand)),
+        ...branches.map((branch) => printer.node(branch)),
+        ...(otherwise === null ? [] : [printer.clause('ELSE', otherwise)]),
+      ],
       'END',
     ),
   when: ({ condition, result }, printer) => `WHEN ${printer.node(condition)} THEN ${printer.node(result)}`,

@@ -2,6 +2,7 @@
 import type { Expr, Node, Query, Statement, TypeName } from '../ast/index.js';
 import { COMMON_FORMATS } from './common.js';
 import { EXPRESSION_FORMATS } from './expression.js';
+import { tidyLineComments } from './line-comments.js';
 import { OBJECT_FORMATS } from './object.js';
 import { type Formats, Printer } from './printer.js';
 import { QUERY_FORMATS, WRITE_FORMATS } from './query.js';
@@ -25,11 +26,14 @@ const FORMATS: Formats<Node> = {
 };
 
 function formatStatement(statement: Statement): string {
-  const printer = new Printer(FORMATS, statement.comments);
+  const printer = new Printer(FORMATS, statement);
   const leading = printer.takeComments(statement.span.start);
-  const text = `${printer.node(statement)};`;
-  const trailing = printer.takeComments(Number.POSITIVE_INFINITY).join('\n');
-  return [...leading, trailing === '' ? text : `${text} ${trailing}`].join('\n');
+  const printed = `${printer.node(statement)};`;
+  const text = statement.comments && statement.kind !== 'unsupported' ? tidyLineComments(printed) : printed;
+  const trailing = printer.takeComments(Number.POSITIVE_INFINITY);
+  const isOnLastLine = text.endsWith(';') && statement.comments?.at(-trailing.length)?.follows !== null;
+  const lastLine = [text, ...(isOnLastLine ? trailing.splice(0, 1) : [])].join(' ');
+  return [...leading, lastLine, ...trailing].join('\n');
 }
 
 /** Prints statements as readable SQL with their comments, and a blank line between them. */

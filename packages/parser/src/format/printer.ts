@@ -1,5 +1,5 @@
 import { quoteIdentifier } from '@minisql/lexer';
-import type { Node, NodeByKind, SourceComment } from '../ast/index.js';
+import type { Node, NodeByKind, SourceComment, Statement } from '../ast/index.js';
 
 /** How to print each kind of node. The compiler refuses a table that misses a kind. */
 export type Formats<Nodes extends Node> = {
@@ -32,16 +32,29 @@ export const names = (list: readonly string[]): string => list.map(quoteIdentifi
 export const nameList = (list: readonly string[], prefix = ''): string =>
   list.length === 0 ? '' : words(prefix, `(${names(list)})`);
 
+function fitsOnLine(items: readonly string[], keyword: string): boolean {
+  const width = items.reduce((sum, item) => sum + item.length + 2, keyword.length);
+  return width <= LINE_WIDTH && !items.some((item) => item.includes('\n'));
+}
+
 export class Printer {
   /** A line break and the current indentation. Text is never indented afterwards, which would change its strings. */
   newline = '\n';
   private readonly formats: Formats<Node>;
   private readonly comments: readonly SourceComment[];
+  /** For each offset, the last of the comments that follow the code which ends there. */
+  private readonly followers: ReadonlyMap<number | null, SourceComment> | null;
+  /** Whether long conditions and CASEs take several lines. They do in whole statements. */
+  private readonly breaksExpressions: boolean;
   private printedComments = 0;
+  private parentEnd = -1;
 
-  constructor(formats: Formats<Node>, comments: readonly SourceComment[] = []) {
+  constructor(formats: Formats<Node>, statement?: Statement) {
+    const comments = statement?.comments ?? [];
+    this.breaksExpressions = statement !== undefined;
     this.formats = formats;
     this.comments = comments;
+    this.followers = comments.length === 0 ? null : new Map(comments.map((each) => [each.follows, each]));
   }
 
   /** The comments that start before `offset` and are not printed yet. */
@@ -59,10 +72,19 @@ export class Printer {
   node(node: Node): string {
     const format = this.formats[node.kind] as (node: Node, printer: Printer) => string;
     if (this.printedComments === this.comments.length) return format(node, this);
-    const comments = this.takeComments(node.span.start).map(
-      (text) => text + (text.startsWith('--') ? this.newline : ' '),
-    );
-    return comments.join('') + format(node, this);
+    const leading = this.takeComments(node.span.start).map((text) => text + (this.breakAfter(text) || ' '));
+    const { parentEnd } = this;
+    this.parentEnd = node.span.end;
+    const body = format(node, this);
+    this.parentEnd = parentEnd;
+    // Of the nodes that end at one place, the outermost takes the comments that follow.
+    const last = node.span.end === parentEnd ? undefined : this.followers?.get(node.span.end);
+    const trailing = this.takeComments(last?.span.end ?? 0).map((text) => ` ${text}${this.breakAfter(text)}`);
+    return leading.join('') + body + trailing.join('');
+  }
+
+  private breakAfter(comment: string): string {
+    return comment.startsWith('--') ? this.newline : '';
   }
 
   list(nodes: readonly Node[], separator = ', '): string {
@@ -97,9 +119,16 @@ export class Printer {
   wrapped(keyword: string, nodes: readonly Node[]): string {
     if (nodes.length === 0) return '';
     const items = this.indented(() => nodes.map((node) => this.node(node)));
-    const width = items.reduce((sum, item) => sum + item.length + 2, keyword.length);
-    const fits = items.length === 1 || (width <= LINE_WIDTH && !items.some((item) => item.includes('\n')));
+    const fits = items.length === 1 || fitsOnLine(items, keyword);
     return keyword + (fits ? ` ${items.join(', ')}` : this.stacked(items));
+  }
+
+  /** Parts of an expression on one line if they fit, and otherwise each later one on its own, then `end`. */
+  flowed(printParts: () => string[], end = ''): string {
+    if (!this.breaksExpressions) return words(printParts().join(' '), end);
+    const parts = this.indented(printParts);
+    if (fitsOnLine(parts, end)) return words(parts.join(' '), end);
+    return this.lines(parts.join(this.newline + INDENT), end);
   }
 
   stacked(items: readonly string[]): string {

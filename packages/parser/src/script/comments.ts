@@ -1,13 +1,21 @@
-import { Scanner } from '@minisql/lexer';
+import { Scanner, type Token } from '@minisql/lexer';
 import type { SourceComment, Statement } from '../ast/index.js';
 
 function findComments(source: string): SourceComment[] {
   const comments: SourceComment[] = [];
   if (!source.includes('--') && !source.includes('/*')) return comments;
   const scanner = new Scanner(source);
+  /** The end of the last code on this line, commas aside. */
+  let codeEnd: number | null = null;
+  let previous: Token | null = null;
   for (let token = scanner.next(); token.kind !== 'end'; token = scanner.next()) {
-    if (token.kind === 'comment')
-      comments.push({ span: { start: token.start, end: token.end }, text: token.value });
+    const { start, end } = token;
+    if (source.slice(previous?.end, start).includes('\n')) codeEnd = null;
+    if (token.kind === 'comment') {
+      const leadsItem = previous?.symbol === ',' && !token.value.startsWith('--');
+      comments.push({ span: { start, end }, text: token.value, follows: leadsItem ? null : codeEnd });
+    } else if (token.symbol !== ',') codeEnd = end;
+    previous = token;
   }
   return comments;
 }

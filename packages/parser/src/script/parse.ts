@@ -1,4 +1,4 @@
-import { locateError, SqlError, toSqlError } from '@minisql/errors';
+import { locateError, placeFinder, type SqlError, toSqlError } from '@minisql/errors';
 import { nextStatement, Scanner } from '@minisql/lexer';
 import type { Expr, Query, Statement, TypeName } from '../ast/index.js';
 import { Parser, parseExpr } from '../grammar/parser.js';
@@ -25,25 +25,6 @@ function recoveryPoint(source: string, start: number, place: number): number {
   return source.length;
 }
 
-/** Locates each error from the one before it, so that many errors do not take quadratic time. */
-function locateErrors(errors: readonly SqlError[], source: string): void {
-  let base = { offset: 0, position: 1, line: 1, lineColumn: 1 };
-  for (const error of errors) {
-    if (error.span === undefined) continue;
-    const offset = error.span.start;
-    const gap = source.slice(base.offset, offset);
-    const probe = new SqlError(error.code, '', { span: { start: gap.length, end: gap.length } });
-    const { position = 1, line = 1, lineColumn = 1 } = locateError(probe, gap);
-    const place = {
-      position: base.position + position - 1,
-      line: base.line + line - 1,
-      lineColumn: line === 1 ? base.lineColumn + lineColumn - 1 : lineColumn,
-    };
-    Object.assign(error, place);
-    base = { offset, ...place };
-  }
-}
-
 /** Reads a script. It never throws: it returns each statement that it could read, and an error for each other. */
 export function parse(sql: string): ParseResult {
   const statements: Statement[] = [];
@@ -65,7 +46,8 @@ export function parse(sql: string): ParseResult {
       );
     }
   }
-  locateErrors(errors, sql);
+  const placeOf = placeFinder(sql);
+  for (const error of errors) Object.assign(error, error.span && placeOf(error.span.start));
   return { statements: attachComments(statements, sql), errors };
 }
 

@@ -85,28 +85,39 @@ function conditionsOf(node: Node): readonly Expr[] {
   return clauses.flatMap(conjuncts);
 }
 
-/** The names that WITH has defined where `node` stands, given those that its parent sees. */
-function visibleAt(node: Node, parent: Node | null, outer: readonly string[]): readonly string[] {
-  if (parent?.kind === 'with' && node.kind === 'commonTable') {
-    const seen = parent.recursive ? parent.tables : parent.tables.slice(0, parent.tables.indexOf(node));
-    return [...outer, ...seen.map((table) => table.name)];
-  }
-  if (parent === null || !('with' in parent) || parent.with === null) return outer;
+/** The names of one WITH clause, of which those before `visibleCount` can be used, and the clauses around it. */
+type Scope = Readonly<{ places: ReadonlyMap<string, number>; visibleCount: number; outer: Scope }> | null;
+
+function isDefined(name: string, scope: Scope): boolean {
+  if (scope === null) return false;
+  return (scope.places.get(name) ?? Number.POSITIVE_INFINITY) < scope.visibleCount || isDefined(name, scope.outer);
+}
+
+/** The scope of a node's children. */
+function scopeWithin(node: Node, outer: Scope): Scope {
+  if (!('with' in node) || node.with === null) return outer;
+  const places = new Map(node.with.tables.map(({ name }, place) => [name, place]));
+  return { places, visibleCount: node.with.tables.length, outer };
+}
+
+/** The scope in which `node` stands, given that of its parent's children. */
+function scopeAt(node: Node, parent: Node | null, scope: Scope): Scope {
+  if (scope !== null && node.kind === 'commonTable' && parent?.kind === 'with' && !parent.recursive)
+    return { ...scope, visibleCount: scope.places.get(node.name) ?? 0 };
   // The table that a statement writes is never one that WITH defines.
-  if (node === parent.with || ('table' in parent && node === parent.table)) return outer;
-  return [...outer, ...parent.with.tables.map((table) => table.name)];
+  return parent !== null && 'table' in parent && node === parent.table ? null : scope;
 }
 
 export function summarize(statement: Statement): Summary {
   const tables = new Set<string>();
   const columns = new Set<string>();
   const conditions = new Set<string>();
-  const scopes = new Map<Node | null, readonly string[]>();
+  const scopes = new Map<Node | null, Scope>();
   walk(statement, (node, parent) => {
-    const defined = visibleAt(node, parent, scopes.get(parent) ?? []);
-    scopes.set(node, defined);
+    const scope = scopeAt(node, parent, scopes.get(parent) ?? null);
+    scopes.set(node, scopeWithin(node, scope));
     for (const { database, schema, name } of tablesOf(node)) {
-      if (schema !== null || !defined.includes(name)) tables.add(dotted([database, schema, name]));
+      if (schema !== null || !isDefined(name, scope)) tables.add(dotted([database, schema, name]));
     }
     for (const column of columnsOf(node)) columns.add(column);
     for (const condition of conditionsOf(node)) conditions.add(formatExpression(condition));

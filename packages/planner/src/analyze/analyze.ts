@@ -1,88 +1,38 @@
 /** Checks SQL against a schema with the engine's own binder, and without data. */
-import { locateError, notSupported, SqlError, SqlState, toSqlError } from '@minisql/errors';
-import { tokenize } from '@minisql/lexer';
-import { parse, parseStatements, type Statement } from '@minisql/parser';
-import { type Described, describe, type StatementAnalysis, tablesChanged } from './describe.js';
-import { definitionsOf, type Metadata } from './metadata.js';
-import { Sandbox } from './sandbox.js';
-import { type Finding, findingsIn } from './warnings.js';
-
-/** `position`, `line` and `lineColumn` are as in a `SqlError`. */
-export type Warning = Finding & Readonly<{ position: number; line: number; lineColumn: number }>;
-
-export interface Analysis {
-  /** Those without an error. */
-  readonly statements: readonly StatementAnalysis[];
-  readonly warnings: readonly Warning[];
-  readonly errors: readonly SqlError[];
-}
+import { notSupported, type Place, placeFinder, type Span, type SqlError, toSqlError } from '@minisql/errors';
+import { parse, type Statement } from '@minisql/parser';
+import type { Analysis, StatementAnalysis } from './analysis.js';
+import { type Described, describe, tablesChanged } from './describe.js';
+import { withoutPsqlLines } from './psql-lines.js';
+import type { Sandbox } from './sandbox.js';
+import { loadSchema } from './schema/load.js';
+import type { Metadata } from './schema/metadata.js';
+import type { Finding } from './warnings/finding.js';
+import { findingsIn, missingSemicolon } from './warnings/warnings.js';
 
 export interface AnalyzeOptions {
-  /** Where unqualified names are sought, in place of the metadata's default or `public`. */
+  /** Where unqualified names are sought before `public`, in place of the metadata's default. */
   readonly defaultSchema?: string;
-}
-
-function loadDefinitions(sql: string, sandbox: Sandbox): void {
-  try {
-    // What MiniSQL lacks, such as GRANT, is passed over: most of it says nothing about names and types.
-    for (const statement of parseStatements(sql)) sandbox.apply(statement);
-  } catch (thrown) {
-    throw Object.assign(locateError(toSqlError(thrown), sql), { where: 'the schema' });
-  }
-}
-
-function sandboxFor(schema: string | Metadata, options: AnalyzeOptions): Sandbox {
-  const sandbox = new Sandbox();
-  const definitions = typeof schema === 'string' ? [schema] : definitionsOf(schema);
-  const chosen = options.defaultSchema ?? (typeof schema === 'string' ? undefined : schema.defaultSchema);
-  for (const sql of definitions) loadDefinitions(sql, sandbox);
-  if (chosen !== undefined && !sandbox.environment.catalog.findSchema(chosen)) {
-    const names = sandbox.environment.catalog.all('schema').map(({ name }) => name);
-    throw new SqlError(SqlState.invalidSchemaName, `schema "${chosen}" does not exist`, {
-      hint: `The schemas are: ${names.join(', ')}.`,
-    });
-  }
-  sandbox.useSchema(chosen ?? 'public');
-  return sandbox;
 }
 
 function check(statement: Statement, sandbox: Sandbox): Described {
   if (statement.kind === 'unsupported') throw notSupported(statement.feature, statement.span);
-  const { environment } = sandbox;
+  const before = sandbox.environment;
   sandbox.apply(statement);
-  const described = describe(statement, statement.kind === 'createView' ? sandbox.environment : environment);
-  const writes = [
-    ...described.analysis.writes,
-    ...tablesChanged(environment.catalog, sandbox.environment.catalog),
-  ];
+  const after = sandbox.environment;
+  // A recursive view's query names the view.
+  const described = describe(statement, statement.kind === 'createView' ? after : before, sandbox);
+  const writes = [...described.analysis.writes, ...tablesChanged(before.catalog, after.catalog)];
   return { ...described, analysis: { ...described.analysis, writes } };
 }
 
-function missingSemicolon(sql: string, last: Statement | undefined): Finding[] {
-  const end = last?.span.end ?? 0;
-  if (
-    !last ||
-    tokenize(sql.slice(end), { tolerant: true }).some(({ kind }) => kind !== 'comment' && kind !== 'end')
-  )
-    return [];
-  const message = 'the last statement does not end with a semicolon';
-  return [
-    {
-      code: 'missing-semicolon',
-      message,
-      hint: 'Whatever is appended to the script would join it.',
-      span: { start: end, end },
-    },
-  ];
-}
-
-function located(finding: Finding, sql: string): Warning {
-  const {
-    position = 1,
-    line = 1,
-    lineColumn = 1,
-  } = locateError(new SqlError(SqlState.warning, '', { span: finding.span }), sql);
-  return { ...finding, position, line, lineColumn };
+/** Sorts reports by their places in `sql`, and adds those places to them. */
+function located<Report extends { span?: Span }>(reports: readonly Report[], sql: string): (Report & Place)[] {
+  const startOf = (report: Report): number => report.span?.start ?? 0;
+  const placeOf = placeFinder(sql);
+  return reports
+    .toSorted((left, right) => startOf(left) - startOf(right))
+    .map((report) => Object.assign(report, placeOf(startOf(report))));
 }
 
 /**
@@ -90,11 +40,12 @@ function located(finding: Finding, sql: string): Warning {
  * holds for the statements after it. It throws only if the schema itself is wrong.
  */
 export function analyze(sql: string, schema: string | Metadata = '', options: AnalyzeOptions = {}): Analysis {
-  const sandbox = sandboxFor(schema, options);
-  const parsed = parse(sql);
+  const sandbox = loadSchema(schema, options.defaultSchema);
+  const script = withoutPsqlLines(sql);
+  const parsed = parse(script);
   const statements: StatementAnalysis[] = [];
-  const findings: Finding[] = [];
-  const errors = [...parsed.errors];
+  const findings: Finding[] = missingSemicolon(script, parsed.statements.at(-1));
+  const errors: SqlError[] = [...parsed.errors];
   for (const statement of parsed.statements) {
     let described: Described | null = null;
     try {
@@ -103,11 +54,9 @@ export function analyze(sql: string, schema: string | Metadata = '', options: An
     } catch (thrown) {
       const error = toSqlError(thrown);
       error.span ??= statement.span;
-      errors.push(locateError(error, sql));
+      errors.push(error);
     }
-    findings.push(...findingsIn(statement, described?.resolutions ?? null));
+    for (const finding of findingsIn(statement, described?.resolutions ?? null)) findings.push(finding);
   }
-  findings.push(...missingSemicolon(sql, parsed.statements.at(-1)));
-  errors.sort((left, right) => (left.position ?? 0) - (right.position ?? 0));
-  return { statements, warnings: findings.map((finding) => located(finding, sql)), errors };
+  return { statements, warnings: located(findings, sql), errors: located(errors, sql) };
 }

@@ -1,37 +1,28 @@
 /** What one statement reads, writes, takes and gives. */
 import type { Catalog, Table, View } from '@minisql/catalog';
-import type { Span } from '@minisql/errors';
 import type * as ast from '@minisql/parser';
 import { quoteIdentifier, summarize, walk } from '@minisql/parser';
 import { NO_MODIFIER, type SqlType } from '@minisql/types';
 import type { BindObserver, Environment, ResolvedColumn } from '../environment.js';
-import { isPlannable, type PlannableStatement, planStatement } from '../plan-statement.js';
+import type { PlannableStatement } from '../plan-statement.js';
 import { formatType } from '../print/index.js';
-
-export interface StatementAnalysis {
-  readonly kind: ast.Statement['kind'];
-  readonly span: Span;
-  /** Tables and views, as `schema.name`. */
-  readonly reads: readonly string[];
-  readonly writes: readonly string[];
-  /** The columns of tables and views that it names or that `*` stands for, as `schema.table.column`. */
-  readonly columns: readonly string[];
-  /** The parts that AND joins in each WHERE, ON and HAVING, as SQL. */
-  readonly conditions: readonly string[];
-  /** Empty if it returns no rows. Types are named as in SQL. */
-  readonly result: readonly Readonly<{ name: string; type: string }>[];
-  /** The types of `$1`, `$2` and so on. */
-  readonly parameters: readonly string[];
-}
+import type { StatementAnalysis } from './analysis.js';
+import { bindStatement } from './bind-statement.js';
+import type { Sandbox } from './sandbox.js';
+import type { ColumnFacts, Resolutions } from './warnings/finding.js';
 
 const dotted = (...names: string[]): string => names.map((name) => quoteIdentifier(name)).join('.');
+
+function factsOf({ qualifier, name, origin }: ResolvedColumn): ColumnFacts {
+  return { qualifier, name, isNullable: origin !== null && !origin.relation.columns[origin.position].notNull };
+}
 
 /** Notes what the binder resolves. */
 class Notes implements BindObserver {
   readonly relations = new Map<ast.TableRef, string>();
   readonly stored = new Map<ast.TableRef, Table | View>();
   readonly columns = new Set<string>();
-  readonly resolutions = new Map<ast.Node, ResolvedColumn>();
+  readonly resolutions = new Map<ast.Node, readonly ColumnFacts[]>();
 
   constructor(private readonly catalog: Catalog) {}
 
@@ -45,11 +36,11 @@ class Notes implements BindObserver {
   };
 
   column(node: ast.ColumnRef, column: ResolvedColumn): void {
-    this.resolutions.set(node, column);
     this.star(node, [column]);
   }
 
-  star(_: ast.Node, columns: readonly ResolvedColumn[]): void {
+  star(node: ast.Node, columns: readonly ResolvedColumn[]): void {
+    this.resolutions.set(node, columns.map(factsOf));
     for (const { origin } of columns) {
       if (origin) this.addColumn(origin.relation, origin.relation.columns[origin.position].name);
     }
@@ -64,17 +55,10 @@ class Notes implements BindObserver {
   }
 }
 
-function plannablePart(statement: ast.Statement): PlannableStatement | null {
-  if (isPlannable(statement)) return statement;
-  const inner =
-    'statement' in statement ? statement.statement : 'query' in statement ? statement.query : null;
-  return typeof inner === 'object' && inner ? plannablePart(inner) : null;
-}
-
 /** Adds the columns that each write assigns, and gives the tables written. */
-function noteWrites(statement: PlannableStatement, notes: Notes): Set<ast.TableRef> {
+function noteWrites(parts: readonly PlannableStatement[], notes: Notes): Set<ast.TableRef> {
   const targets = new Set<ast.TableRef>();
-  walk(statement, (write) => {
+  walk(parts, (write) => {
     if (
       write.kind !== 'insert' &&
       write.kind !== 'update' &&
@@ -95,16 +79,16 @@ function noteWrites(statement: PlannableStatement, notes: Notes): Set<ast.TableR
 
 export type Described = Readonly<{
   analysis: StatementAnalysis;
-  resolutions: ReadonlyMap<ast.Node, ResolvedColumn>;
+  resolutions: Resolutions;
 }>;
 
 /** Throws what the binder would. */
-export function describe(statement: ast.Statement, environment: Environment): Described {
+export function describe(statement: ast.Statement, environment: Environment, sandbox: Sandbox): Described {
   const { catalog, searchPath } = environment;
   const notes = new Notes(catalog);
-  const inner = plannablePart(statement);
-  const planned = inner && planStatement(inner, { ...environment, observer: notes, parameterTypes: [] });
-  const written = inner ? noteWrites(inner, notes) : new Set<ast.TableRef>();
+  const bound = bindStatement(statement, { ...environment, observer: notes, parameterTypes: [] }, sandbox);
+  const isLoad = statement.kind === 'copy' && statement.direction === 'from';
+  const written = isLoad ? new Set(notes.relations.keys()) : noteWrites(bound.parts, notes);
   const tables = (isWritten: boolean): string[] => [
     ...new Set(
       [...notes.relations].filter(([node]) => written.has(node) === isWritten).map(([, name]) => name),
@@ -112,7 +96,7 @@ export function describe(statement: ast.Statement, environment: Environment): De
   ];
   const typeName = (type: SqlType, modifier: number = NO_MODIFIER): string =>
     formatType(type, modifier, catalog, searchPath);
-  const outputs = inner === statement ? (planned?.outputs ?? []) : [];
+  const outputs = bound.outputs ?? [];
   const analysis: StatementAnalysis = {
     kind: statement.kind,
     span: statement.span,
@@ -121,7 +105,7 @@ export function describe(statement: ast.Statement, environment: Environment): De
     columns: [...notes.columns],
     conditions: summarize(statement).conditions,
     result: outputs.map(({ name, column }) => ({ name, type: typeName(column.type, column.modifier) })),
-    parameters: planned?.parameterTypes.map((type) => typeName(type)) ?? [],
+    parameters: bound.parameterTypes.map((type) => typeName(type)),
   };
   return { analysis, resolutions: notes.resolutions };
 }

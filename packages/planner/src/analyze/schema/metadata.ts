@@ -26,10 +26,12 @@ export interface SchemaMetadata {
 }
 
 export interface Metadata {
-  /** Where unqualified names are sought. It is `public` unless it says otherwise. */
+  /** Where unqualified names are sought before `public`. */
   readonly defaultSchema?: string;
   readonly extensions?: readonly string[];
   readonly schemas: readonly SchemaMetadata[];
+  /** DDL for whatever else the SQL may name, such as domains, functions and sequences, in any order. */
+  readonly definitions?: readonly string[];
 }
 
 /** A value from a file that nobody has checked, with the path that names it in messages. */
@@ -128,5 +130,6 @@ export function definitionsOf(metadata: Metadata): string[] {
       (name, type) => `CREATE TYPE ${name} AS (${type.field('columns').items().map(typedName).join(', ')})`,
     ),
     ...each('tables', (name, table) => `CREATE TABLE ${name} (${tableElements(table).join(', ')})`),
+    ...root.field('definitions').optionalItems().map((sql) => sql.text()),
   ];
 }
