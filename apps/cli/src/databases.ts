@@ -42,14 +42,20 @@ export function remote(address: string, caPath: string | undefined): Opener {
   };
 }
 
+export type DatabaseFlags = Readonly<{ db: string; ca?: string }>;
+
+export function openerOf({ db, ca }: DatabaseFlags): Opener {
+  return isServerAddress(db) ? remote(db, ca) : embedded(db);
+}
+
 /** Runs `work` on a connection, and closes it whatever happens. */
-export async function withConnection(
+export async function withConnection<Result>(
   open: Opener,
-  work: (connection: Connection) => Promise<void>,
-): Promise<void> {
+  work: (connection: Connection) => Promise<Result>,
+): Promise<Result> {
   const connection = await open();
   try {
-    await work(connection);
+    return await work(connection);
   } finally {
     await connection.close();
   }

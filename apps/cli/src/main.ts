@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 /** The `minisql` command. Each action imports what it needs, so that none pays for the others. */
 import { Command } from 'commander';
+import { addCheckCommand } from './commands/check.js';
 import { addClientCommands } from './commands/client.js';
 import { addFormatCommand } from './commands/format.js';
 import { addServerCommand } from './commands/server.js';
@@ -21,6 +22,7 @@ addServerCommand(program);
 addTransferCommands(program);
 addVerifyCommand(program);
 addFormatCommand(program);
+addCheckCommand(program);
 
 watchOutput();
 try {

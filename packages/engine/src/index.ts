@@ -9,4 +9,5 @@ export type {
   TransactionStatus,
 } from '@minisql/protocol';
 export { type Database, type OpenOptions, open } from './database.js';
+export type { FunctionSignature } from './routines/javascript-functions.js';
 export { type VerifyResult, verify } from './verify.js';

@@ -51,6 +51,33 @@ describe('what a statement does', () => {
     expect(only(sql).columns).toContain('public.authors.mentor');
   });
 
+  test.each([
+    ['COPY books (id) FROM STDIN;', { reads: [], writes: ['public.books'], columns: ['public.books.id'] }],
+    ['COPY (SELECT name FROM authors) TO STDOUT;', { reads: ['public.authors'], writes: [] }],
+    ['PREPARE p (bigint) AS SELECT $1 AS n; EXECUTE p (1);', { result: [{ name: 'n', type: 'bigint' }] }],
+    ["CREATE PROCEDURE p(d date) LANGUAGE sql AS ''; CALL p($1);", { parameters: ['date'] }],
+    ['BEGIN; DROP TABLE books; ROLLBACK; TABLE books;', { reads: ['public.books'] }],
+    [
+      'BEGIN; SAVEPOINT s; DROP TABLE books; ROLLBACK TO s; COMMIT; TABLE books;',
+      { reads: ['public.books'] },
+    ],
+    ['SET search_path = nowhere; RESET ALL; TABLE books;', { reads: ['public.books'] }],
+    ["\\echo it's\nCOPY books FROM stdin;\n1\t'\t\\N\n\\.\nTABLE authors;", { reads: ['public.authors'] }],
+  ])('%s', (sql, expected) => {
+    expect(only(sql)).toMatchObject(expected);
+  });
+
+  test.each([
+    ['COPY books (title) TO STDOUT;', '42703'],
+    ['LOCK boks;', '42P01'],
+    ['CALL missing();', '42883'],
+    ['EXECUTE missing;', '26000'],
+    ['PREPARE p AS SELECT $1 + 1; EXECUTE p (true);', '42804'],
+    ['BEGIN; DROP TABLE books; COMMIT; ROLLBACK; TABLE books;', '42P01'],
+  ])('%s fails', (sql, code) => {
+    expect(analyze(sql, SCHEMA).errors.map((error) => error.code)).toEqual([code]);
+  });
+
   test('DDL names the table it changes, and holds for later statements', () => {
     const { statements, errors } = analyze(
       'ALTER TABLE books ADD title text; SELECT title FROM books;',
@@ -102,6 +129,30 @@ test.each([
   ['SELECT 1 FROM authors, books b WHERE price > 1;', 'missing-join-condition', 'books b'],
   ['SELECT 1 FROM authors a, books WHERE author = a.id;'],
   ['SELECT 1 FROM authors CROSS JOIN books;'],
+  ['SELECT 1 FROM authors a JOIN books b ON b.id = b.author;', 'missing-join-condition', 'books b'],
+  ['SELECT 1 FROM authors a JOIN books b ON price > 1 WHERE author = a.id;'],
+  ['SELECT 1 FROM authors JOIN books USING (id);'],
+  ['SELECT 1 FROM authors JOIN books USING (id) JOIN (SELECT id AS n FROM books) q ON n = id;'],
+  [
+    'SELECT 1 FROM authors NATURAL JOIN (SELECT price FROM books) q;',
+    'missing-join-condition',
+    '(SELECT price FROM books) q',
+  ],
+  ['SELECT 1 FROM authors, (SELECT max(price) FROM books) q;'],
+  ['SELECT 1 FROM authors a LEFT JOIN LATERAL (SELECT 1 FROM books WHERE author = a.id) q ON true;'],
+  [
+    'SELECT 1 <> ALL (SELECT mentor + 1 FROM authors);',
+    'not-in-nullable',
+    '1 <> ALL (SELECT mentor + 1 FROM authors)',
+  ],
+  [
+    'SELECT 1 NOT IN (SELECT b.id FROM authors a LEFT JOIN books b ON author = a.id);',
+    'not-in-nullable',
+    '1 NOT IN (SELECT b.id FROM authors a LEFT JOIN books b ON author = a.id)',
+  ],
+  ['SELECT 1 NOT IN (SELECT mentor FROM authors JOIN books ON author = mentor);'],
+  ['SELECT CASE mentor WHEN NULL THEN 1 END FROM authors;', 'null-comparison', 'WHEN NULL THEN 1'],
+  ['SELECT EXISTS (SELECT 1 FROM books LIMIT 1);'],
   ['SELECT 1 FROM books LIMIT 5;', 'limit-without-order', '5'],
   ['SELECT 1 FROM books ORDER BY id LIMIT 5;'],
   ['SELECT 1 -- done', 'missing-semicolon', ''],

@@ -1,28 +1,17 @@
-import { isUtf8 } from 'node:buffer';
-import { readFile } from 'node:fs/promises';
 import { Readable } from 'node:stream';
-import { buffer } from 'node:stream/consumers';
-import { renderError, SqlError, SqlState } from '@minisql/errors';
+import { renderError } from '@minisql/errors';
 import type { Command } from 'commander';
-import { expectFile } from '../databases.js';
 import { examples } from '../options.js';
+import { displayName, readText } from '../read-text.js';
 
 type FormatFlags = Readonly<{ write?: boolean; check?: boolean }>;
-
-async function readSql(path: string): Promise<string> {
-  if (path !== '-') expectFile(path);
-  const bytes = await (path === '-' ? buffer(process.stdin) : readFile(path));
-  if (isUtf8(bytes)) return new TextDecoder().decode(bytes);
-  throw new SqlError(SqlState.characterNotInRepertoire, `file "${path}" is not in UTF-8`);
-}
 
 /** Returns whether all went well. A script with a syntax error is left as it is. */
 async function formatFile(path: string, { write, check }: FormatFlags): Promise<boolean> {
   const { format, parse } = await import('@minisql/parser');
-  const source = await readSql(path);
+  const source = await readText(path);
   const { statements, errors } = parse(source);
-  for (const error of errors)
-    console.error(renderError(error, source, { fileName: path === '-' ? 'stdin' : path }));
+  for (const error of errors) console.error(renderError(error, source, { fileName: displayName(path) }));
   if (errors.length > 0) return false;
   // Comments belong to statements, so a script of nothing else has to be kept as it is.
   const formatted = statements.length === 0 ? source : `${format(statements)}\n`;

@@ -1,20 +1,15 @@
 import type { ImportOptions } from '@minisql/transfer';
 import { type Command, Option } from 'commander';
-import { embedded, expectFile, isServerAddress, type Opener, remote, withConnection } from '../databases.js';
+import { type DatabaseFlags, expectFile, isServerAddress, openerOf, withConnection } from '../databases.js';
 import { examples, sourceOf, wholeNumber } from '../options.js';
 import { stopSignal } from '../stop.js';
 
-type DatabaseFlags = Readonly<{ db: string; ca?: string }>;
 type ImportFlags = DatabaseFlags & ImportOptions & Readonly<{ null?: string; types: boolean }>;
 
 function addDatabaseOptions(command: Command): Command {
   return command
     .requiredOption('--db <file>', "the database file, or a server's HOST:PORT or URL")
     .option('--ca <file>', 'trust this certificate authority (PEM) for wss://');
-}
-
-function openerOf({ db, ca }: DatabaseFlags): Opener {
-  return isServerAddress(db) ? remote(db, ca) : embedded(db);
 }
 
 export function addTransferCommands(program: Command): void {
@@ -56,13 +51,22 @@ export function addTransferCommands(program: Command): void {
   addDatabaseOptions(program.command('dump'))
     .description('write SQL that restores the database in MiniSQL or PostgreSQL')
     .option('--schema-only', 'leave the rows out')
+    .option('--metadata', 'write the schema as metadata.json, for minisql check')
     .addHelpText(
       'after',
-      examples('minisql dump --db app.db > app.sql', 'minisql dump --db ws://localhost:1433 | psql shop'),
+      examples(
+        'minisql dump --db app.db > app.sql',
+        'minisql dump --db ws://localhost:1433 | psql shop',
+        'minisql dump --db app.db --metadata > metadata.json',
+      ),
     )
-    .action((flags: DatabaseFlags & { schemaOnly?: boolean }) => {
+    .action((flags: DatabaseFlags & { schemaOnly?: boolean; metadata?: boolean }) => {
       if (!isServerAddress(flags.db)) expectFile(flags.db);
       return withConnection(openerOf(flags), async (connection) => {
+        if (flags.metadata) {
+          const { readMetadata } = await import('@minisql/planner');
+          return console.log(JSON.stringify(await readMetadata(connection), null, 2));
+        }
         const { runDump } = await import('@minisql/tui');
         await runDump(connection, { schemaOnly: flags.schemaOnly, signal: stopSignal() });
       });

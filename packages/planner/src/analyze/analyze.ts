@@ -1,6 +1,7 @@
 /** Checks SQL against a schema with the engine's own binder, and without data. */
 import { notSupported, type Place, placeFinder, type Span, type SqlError, toSqlError } from '@minisql/errors';
 import { parse, type Statement } from '@minisql/parser';
+import { isDdl } from '../ddl/index.js';
 import type { Analysis, StatementAnalysis } from './analysis.js';
 import { type Described, describe, tablesChanged } from './describe.js';
 import { withoutPsqlLines } from './psql-lines.js';
@@ -22,12 +23,16 @@ function check(statement: Statement, sandbox: Sandbox): Described {
   const after = sandbox.environment;
   // A recursive view's query names the view.
   const described = describe(statement, statement.kind === 'createView' ? after : before, sandbox);
-  const writes = [...described.analysis.writes, ...tablesChanged(before.catalog, after.catalog)];
+  const changed = isDdl(statement) ? tablesChanged(before.catalog, after.catalog) : [];
+  const writes = [...described.analysis.writes, ...changed];
   return { ...described, analysis: { ...described.analysis, writes } };
 }
 
 /** Sorts reports by their places in `sql`, and adds those places to them. */
-function located<Report extends { span?: Span }>(reports: readonly Report[], sql: string): (Report & Place)[] {
+function located<Report extends { span?: Span }>(
+  reports: readonly Report[],
+  sql: string,
+): (Report & Place)[] {
   const startOf = (report: Report): number => report.span?.start ?? 0;
   const placeOf = placeFinder(sql);
   return reports

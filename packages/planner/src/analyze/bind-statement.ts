@@ -6,6 +6,7 @@ import type { SqlType } from '@minisql/types';
 import { resolveType } from '../bind/types/resolve-type.js';
 import type { Environment } from '../environment.js';
 import type { PlannedStatement } from '../plan/statement.js';
+import { planCall } from '../plan-routine.js';
 import { isPlannable, type PlannableStatement, planArguments, planStatement } from '../plan-statement.js';
 import type { Sandbox } from './sandbox.js';
 
@@ -18,14 +19,23 @@ export interface BoundStatement {
 
 const NOTHING: BoundStatement = { parts: [], outputs: null, parameterTypes: [] };
 
-const tableRef = (name: ast.QualifiedName): ast.TableRef => ({ kind: 'table', span: name.span, name, only: false, alias: null });
+const tableRef = (name: ast.QualifiedName): ast.TableRef => ({
+  kind: 'table',
+  span: name.span,
+  name,
+  only: false,
+  alias: null,
+});
 
 /** `SELECT columns FROM name`, or `SELECT *` for null. */
 function selection(name: ast.QualifiedName, columns: readonly string[] | null): ast.Select {
   const { span } = name;
-  const expressions: ast.Expr[] = columns?.map((column) => ({ kind: 'column', span, qualifiers: [], name: column })) ?? [
-    { kind: 'star', span, qualifiers: [] },
-  ];
+  const expressions: ast.Expr[] = columns?.map((column) => ({
+    kind: 'column',
+    span,
+    qualifiers: [],
+    name: column,
+  })) ?? [{ kind: 'star', span, qualifiers: [] }];
   return {
     ...(parseQuery('SELECT') as ast.Select),
     targets: expressions.map((expression) => ({ kind: 'target', span, expression, alias: null })),
@@ -60,11 +70,20 @@ function bindParts(statement: ast.Statement, environment: Environment): BoundSta
   const parts = partsOf(statement);
   const [planned] = parts.map((part) => planStatement(part, environment));
   if (!planned) return NOTHING;
-  return { parts, outputs: isPlannable(statement) ? planned.outputs : null, parameterTypes: planned.parameterTypes };
+  return {
+    parts,
+    outputs: isPlannable(statement) ? planned.outputs : null,
+    parameterTypes: planned.parameterTypes,
+  };
 }
 
-function bindPrepared({ statement, parameterTypes: nodes }: ast.Prepare, environment: Environment): BoundStatement {
-  const parameterTypes = nodes.map((node) => (node.name === 'unknown' ? undefined : resolveType(node, environment).type));
+function bindPrepared(
+  { statement, parameterTypes: nodes }: ast.Prepare,
+  environment: Environment,
+): BoundStatement {
+  const parameterTypes = nodes.map((node) =>
+    node.name === 'unknown' ? undefined : resolveType(node, environment).type,
+  );
   return bindParts(statement, { ...environment, parameterTypes });
 }
 
@@ -81,12 +100,18 @@ function bindExecute(statement: ast.Execute, environment: Environment, sandbox: 
 }
 
 /** Throws what the binder would. The environment's observer hears of every name. */
-export function bindStatement(statement: ast.Statement, environment: Environment, sandbox: Sandbox): BoundStatement {
+export function bindStatement(
+  statement: ast.Statement,
+  environment: Environment,
+  sandbox: Sandbox,
+): BoundStatement {
   switch (statement.kind) {
     case 'explain':
       return { ...bindStatement(statement.statement, environment, sandbox), outputs: null };
     case 'prepare':
       return { ...bindPrepared(statement, environment), outputs: null };
+    case 'callProcedure':
+      return { ...NOTHING, parameterTypes: planCall(statement.call, environment).parameterTypes };
     case 'execute':
       return bindExecute(statement, environment, sandbox);
     default:
