@@ -24,6 +24,7 @@ export async function openPostgres() {
   let statementCount = 0;
   return {
     name: 'PostgreSQL',
+    url: String(url),
     exec: (sql) => client.query(sql),
     async load(table, rows) {
       await pipeline(
