@@ -6,6 +6,7 @@ import {
   type Expr,
   expressionsOf,
   hasSubquery,
+  type InsteadOf,
   type Plan,
   type PlannedStatement,
 } from '@minisql/planner/internal';
@@ -20,6 +21,7 @@ import { produce } from './steps/produce.js';
 import { rowArray, withRowArray } from './steps/spooled.js';
 import { type RowFunction, TableWriter } from './writes/table-writer.js';
 import { TriggerSet, type WriteShape } from './writes/triggers.js';
+import { ViewWriter } from './writes/view-writer.js';
 import { WriteRulesCache } from './writes/write-rules.js';
 import { shapeOf } from './writes/write-shape.js';
 
@@ -37,6 +39,10 @@ function newWriter(execution: Execution, table: Table, isMerge: boolean, shape: 
   return new TableWriter(execution, writeRules.rulesOf(table, execution), isMerge, shape);
 }
 
+function newViewWriter(execution: Execution, write: InsteadOf): ViewWriter {
+  return new ViewWriter(execution, write, writeRules.triggersOf(write.view, execution.host.environment()));
+}
+
 const compiler: Compiler = {
   evaluate,
   produce,
@@ -44,7 +50,12 @@ const compiler: Compiler = {
     const args = [plan.target.table, plan.kind === 'merge', shapeOf(plan)].map((each) =>
       program.constant(each),
     );
-    const writer = program.define('writer', program.call(newWriter, 'x', ...args));
+    const writer = program.define(
+      'writer',
+      plan.kind === 'insert' && plan.insteadOf
+        ? program.call(newViewWriter, 'x', program.constant(plan.insteadOf))
+        : program.call(newWriter, 'x', ...args),
+    );
     program.line(
       `if (${writer}.triggers !== null) ${program.awaiting(`${writer}.triggers.beforeStatement()`)};`,
     );
@@ -73,8 +84,7 @@ function compileStatement(
   Scope.root(program, compiler).produce(plan, new Set(columns), (row) => {
     if (outputs) program.line(`x.rows.push(${rowArray(columns, row)});`);
   });
-  if (settles && tables.some(({ mode }) => mode === 'write'))
-    program.line('if (x.afterwards !== null) yield* x.host.deferred.settle(x);');
+  if (settles) program.line('if (x.afterwards !== null) yield* x.host.deferred.settle(x);');
   return program.link('x');
 }
 

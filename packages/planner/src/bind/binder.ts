@@ -13,6 +13,7 @@ import { bindSetOperation, bindValues } from './query/set-operations.js';
 import { type Binder, type BoundQuery, type BoundWrite, rootScope, type Scope } from './scope.js';
 import { bindChange, bindMerge } from './write/change.js';
 import { bindInsert } from './write/insert.js';
+import { bindInsteadOf } from './write/instead-of.js';
 
 const MOST_NESTED_VIEWS = 100;
 
@@ -25,6 +26,8 @@ function bindQuery(node: ast.Query, parent: Scope, keepUntyped = false): BoundQu
 
 function bindWrite(node: ast.WriteStatement, parent: Scope, counted: boolean): BoundWrite {
   return bindWith(node.with, parent, (scope) => {
+    const intercepted = node.kind === 'merge' ? null : bindInsteadOf(node, scope, counted);
+    if (intercepted) return intercepted;
     if (node.kind === 'insert') return bindInsert(node, scope, counted);
     return node.kind === 'merge' ? bindMerge(node, scope) : bindChange(node, scope, counted);
   });

@@ -6,7 +6,7 @@
  * `indexScan`. The same two steps make a correlated subquery cheap wherever it stands, so that a filter
  * on EXISTS is a semi join and one on NOT EXISTS an anti join.
  */
-import type { Index, Table } from '@minisql/catalog';
+import type { Index, Table, View } from '@minisql/catalog';
 import type {
   AggregateFunction,
   OrderedSetFunction,
@@ -113,6 +113,13 @@ export type MergeClause = Readonly<{
   values: Assignments;
 }>;
 
+/** The write that a view's triggers take over. `assigned` has the numbers of the columns that an update sets. */
+export type InsteadOf = Readonly<{
+  view: View;
+  event: 'insert' | 'update' | 'delete';
+  assigned: readonly number[];
+}>;
+
 /** After a write, the target's columns hold the row as written (or deleted), for RETURNING. */
 interface Write {
   readonly input: Plan;
@@ -191,7 +198,9 @@ export type Plan =
         columns: readonly Column[];
       }>)
   | (Node<'lock'> & Rechecked & Readonly<{ input: Plan; locks: readonly RowLock[] }>)
-  | (Node<'insert'> & Write & Readonly<{ values: Assignments; onConflict: OnConflict | null }>)
+  | (Node<'insert'> &
+      Write &
+      Readonly<{ values: Assignments; onConflict: OnConflict | null; insteadOf?: InsteadOf }>)
   | (Node<'update'> & Write & Rechecked & Readonly<{ values: Assignments }>)
   | (Node<'delete'> & Write & Rechecked)
   /** The input is the source, left-joined to the target on `recheck`. */

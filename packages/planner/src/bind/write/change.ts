@@ -13,7 +13,7 @@ import { NewRows } from './new-rows.js';
 import { bindWriteTarget, type WriteTarget, withReturning } from './target.js';
 
 /** The other tables of the statement, which cannot see the target. */
-function bindOthers(
+export function bindOthers(
   nodes: readonly ast.FromItem[],
   target: WriteTarget,
   parent: Scope,

@@ -46,7 +46,7 @@ function bindValuesList(node: ast.Insert, list: ast.Values, target: WriteTarget,
   return { input: { kind: 'values', columns, rows }, values };
 }
 
-function bindSource(node: ast.Insert, target: WriteTarget, scope: Scope): Source {
+export function bindSource(node: ast.Insert, target: WriteTarget, scope: Scope): Source {
   const { source } = node;
   if (!source) return { input: ONE_ROW, values: new NewRows(target, node, 0, scope).row([]) };
   if (isPlainValues(source)) return bindValuesList(node, source, target, scope);

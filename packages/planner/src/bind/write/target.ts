@@ -25,7 +25,7 @@ export interface WriteTarget {
 }
 
 export function bindWriteTarget(node: ast.TableRef, verb: string, scope: Scope): WriteTarget {
-  const { catalog, observer } = scope.binder.environment;
+  const { observer } = scope.binder.environment;
   const relation = findRelation(node, scope);
   observer?.relation?.(node, relation);
   if (relation.kind === 'systemTable') throw notSupported('changing a system catalog', node.span);
@@ -37,8 +37,6 @@ export function bindWriteTarget(node: ast.TableRef, verb: string, scope: Scope):
     const kind = relation.kind === 'table' ? 'materialized view' : relation.kind;
     throw errorAt(SqlState.wrongObjectType, `cannot change ${kind} "${relation.name}"`, node.span);
   }
-  if (relation.kind === 'view' && catalog.triggersOf(relation).length > 0)
-    throw notSupported('a trigger on a view', node.span);
   const { plan, item } = bindStoredRelation(relation, node, scope);
   const unwrapped = unwrap(plan);
   const views = relation.kind === 'view' ? layersOf(relation, scope) : [];
