@@ -19,6 +19,7 @@ export * from './numeric/index.js';
 export * from './object-id/index.js';
 export * from './pseudo.js';
 export * from './record/index.js';
+export * from './record/labelled.js';
 export * from './registry.js';
 export * from './sql-type.js';
 export * from './system/index.js';

@@ -1,5 +1,6 @@
 /** Types that stand in signatures, or for a literal whose type is not yet known. No column has one. */
 import { SqlError, SqlState } from '@minisql/errors';
+import { actualType } from './record/labelled.js';
 import type { SqlType } from './sql-type.js';
 import type { Datum, SqlArray, SqlRecord } from './value.js';
 
@@ -17,8 +18,23 @@ export const UNKNOWN: SqlType<string> = { ...pseudoType<string>(705, 'unknown'),
 /** Its one value is the empty string. */
 export const VOID: SqlType<string> = { ...pseudoType<string>(2278, 'void'), ...asText, ordering: 'none' };
 export const TRIGGER: SqlType = pseudoType(2279, 'trigger');
+
+function fieldsKnownFor(record: SqlRecord): SqlType {
+  const type = actualType(RECORD, record);
+  if (type !== RECORD) return type;
+  throw new SqlError(
+    SqlState.featureNotSupported,
+    'showing a record whose fields are not known is not supported',
+  );
+}
+
 /** A row whose fields are not known. `recordOf` gives one whose fields are. */
-export const RECORD: SqlType<SqlRecord> = { ...pseudoType<SqlRecord>(2249, 'record'), arrayOid: 2287 };
+export const RECORD: SqlType<SqlRecord> = {
+  ...pseudoType<SqlRecord>(2249, 'record'),
+  arrayOid: 2287,
+  format: (record, context) => fieldsKnownFor(record).format(record, context),
+  toJs: (record, context) => fieldsKnownFor(record).toJs?.(record, context),
+};
 
 /** Takes any argument as it is. An untyped literal arrives as `unknown`, held as its text. */
 export const ANY: SqlType = { ...pseudoType(2276, 'any'), displayName: '"any"' };

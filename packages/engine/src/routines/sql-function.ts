@@ -5,9 +5,11 @@ import { findRoute } from '@minisql/planner/internal';
 import { type DeclaredType, type SqlResult, withContext } from '@minisql/plpgsql';
 import {
   baseType,
+  labelledRecord,
   NO_MODIFIER,
   RECORD,
   type RecordField,
+  type SqlRecord,
   type SqlType,
   type Task,
   type Value,
@@ -72,6 +74,7 @@ function* resultsOf(
   if (resultType === VOID) return routine.returnsSet ? [] : [columns?.[0]?.type === VOID ? '' : null];
   const { isRow, targets } = resultShapeOf(routine, columns, resultType);
   const rows = result?.rows ?? [];
+  const ownType = resultType === RECORD ? (isRow ? result?.rowType : columns?.[0].type) : null;
   const results: Value[] = [];
   for (const given of routine.returnsSet ? rows : rows.slice(0, 1)) {
     const row = [...given];
@@ -80,7 +83,8 @@ function* resultsOf(
       const fits = type === target.type && (target.modifier === NO_MODIFIER || target.modifier === modifier);
       if (!fits) row[index] = yield* convertValue(session, row[index], type, target);
     }
-    results.push(isRow ? row : row[0]);
+    const value = isRow ? row : row[0];
+    results.push(ownType && value !== null ? labelledRecord(value as SqlRecord, ownType) : value);
   }
   return routine.returnsSet || results.length > 0 ? results : [null];
 }

@@ -81,6 +81,7 @@ const FIXED: Entries = {
   lc_numeric: ['C', locale],
   lc_time: ['C', locale],
   password_encryption: ['scram-sha-256', oneOf('md5', 'scram-sha-256')],
+  'plpgsql.variable_conflict': ['error', oneOf('error', 'use_variable', 'use_column')],
   quote_all_identifiers: ['off', onOrOff],
   standard_conforming_strings: ['on', onOrOff],
   timezone_abbreviations: ['Default', anyText],

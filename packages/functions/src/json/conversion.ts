@@ -1,6 +1,7 @@
 /** Any SQL value as JSON. Its type decides how, since a date or an enum is held as a plain number. */
 import { notSupported } from '@minisql/errors';
 import {
+  actualType,
   BOOLEAN,
   baseType,
   DATE,
@@ -63,7 +64,7 @@ function scalarText(type: SqlType, value: Datum, context: ValueContext): string 
 /** `separator` goes between the outermost elements or members only. */
 export function toJsonText(declared: SqlType, value: Value, context: ValueContext, separator = ','): string {
   if (value === null) return 'null';
-  const type = baseType(declared);
+  const type = actualType(baseType(declared), value);
   const { element, fields } = type;
   if (element !== undefined) {
     const { elements, dimensions } = value as SqlArray;
@@ -86,7 +87,7 @@ export function toJsonText(declared: SqlType, value: Value, context: ValueContex
 
 export function toJsonNode(declared: SqlType, value: Value, context: ValueContext): JsonNode {
   if (value === null || typeof value === 'boolean') return value;
-  const type = baseType(declared);
+  const type = actualType(baseType(declared), value);
   const { element, fields } = type;
   if (element !== undefined) {
     const { elements, dimensions } = value as SqlArray;

@@ -21,6 +21,8 @@ const STATES = {
   disable: 'disabled',
 } as const;
 
+const BUILT_IN_TRIGGERS = /^(suppress_redundant_updates_trigger|tsvector_update_trigger(_column)?)$/;
+
 function checkRelation(table: Table | View, { timing, forEachRow, events }: CreateTrigger): void {
   const refusal = (detail: string): SqlError =>
     new SqlError(SqlState.wrongObjectType, `"${table.name}" is a ${table.kind}`, { detail });
@@ -90,6 +92,7 @@ function storeWhen(
 
 function triggerRoutine({ catalog, path }: SchemaChange, { function: name }: CreateTrigger): Routine {
   const routine = catalog.functionsNamed(name, path).find((each) => inputsOfRoutine(each).length === 0);
+  if (!routine && BUILT_IN_TRIGGERS.test(name.name)) throw refused(`function ${name.name} is not supported`);
   if (!routine)
     throw new SqlError(SqlState.undefinedFunction, `function ${writtenName(name)}() does not exist`);
   if (routine.returns !== TRIGGER.oid)
@@ -152,5 +155,6 @@ export function setTriggerState(
   for (const key of change.catalog.constraintsOf(table)) {
     if (key.type === 'foreignKey') change.put({ ...key, ignoresTable: isIgnored });
   }
-  for (const key of change.catalog.foreignKeysTo(table)) change.put({ ...key, ignoresReferencedTable: isIgnored });
+  for (const key of change.catalog.foreignKeysTo(table))
+    change.put({ ...key, ignoresReferencedTable: isIgnored });
 }

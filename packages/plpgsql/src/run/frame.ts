@@ -1,5 +1,6 @@
 import { SqlError, SqlState } from '@minisql/errors';
 import {
+  actualType,
   BOOLEAN,
   baseType,
   NO_MODIFIER,
@@ -87,7 +88,7 @@ export class Frame implements Variables {
   *convert(value: Value, type: SqlType, target: DeclaredType): Task<Value> {
     if (fits(type, target)) return value;
     const base = baseType(target.type);
-    const given = baseType(type).fields;
+    const given = actualType(baseType(type), value).fields;
     if (!base.fields || (!given && value !== null)) return yield* this.host.convert(value, type, target);
     let row: Value[] | null = null;
     if (given && value !== null) {
@@ -113,7 +114,7 @@ export class Frame implements Variables {
           'cannot assign non-composite value to a record variable',
         );
       }
-      this.types[slot] = isRow ? type : RECORD;
+      this.types[slot] = isRow ? actualType(type, value) : RECORD;
     } else if (!fits(type, declared)) {
       stored = yield* this.convert(value, type, declared);
     }

@@ -119,7 +119,8 @@ export function reraise(frame: Frame): never {
 }
 
 export function* runAssert(frame: Frame, { condition, message }: Statement<'assert'>): Task {
-  if (yield* frame.test(condition)) return;
+  const isOff = /^(off|false|no|0)$/i.test(frame.host.context.setting('plpgsql.check_asserts'));
+  if (isOff || (yield* frame.test(condition))) return;
   throw new SqlError(
     SqlState.assertFailure,
     (message && (yield* frame.print(message))) ?? 'assertion failed',

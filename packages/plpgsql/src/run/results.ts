@@ -1,6 +1,16 @@
 /** RETURN in its three forms. */
 import { SqlError, SqlState } from '@minisql/errors';
-import { baseType, RECORD, type SqlType, type Task, UNKNOWN, type Value } from '@minisql/types';
+import {
+  actualType,
+  baseType,
+  labelledRecord,
+  RECORD,
+  type SqlRecord,
+  type SqlType,
+  type Task,
+  UNKNOWN,
+  type Value,
+} from '@minisql/types';
 import type { EmbeddedSql, Statement } from '../syntax/tree.js';
 import { isOpenRecord, plain } from './declared-types.js';
 import type { Frame } from './frame.js';
@@ -30,7 +40,7 @@ export function* resultOf(frame: Frame, expression: EmbeddedSql): Task<Value> {
   if (type === resultType) return value;
   const expected = baseType(resultType).fields;
   if (value !== null && (expected || isOpenRecord(resultType))) {
-    const given = baseType(type).fields;
+    const given = actualType(baseType(type), value).fields;
     if (!given && type.oid !== RECORD.oid) {
       throw new SqlError(
         SqlState.datatypeMismatch,
@@ -43,7 +53,8 @@ export function* resultOf(frame: Frame, expression: EmbeddedSql): Task<Value> {
         : 'returned record type does not match expected record type';
     if (given && expected) requireStructure(given, expected, message);
   }
-  return isOpenRecord(resultType) ? value : yield* frame.convert(value, type, plain(resultType));
+  if (!isOpenRecord(resultType)) return yield* frame.convert(value, type, plain(resultType));
+  return value === null ? null : labelledRecord(value as SqlRecord, actualType(type, value));
 }
 
 /** The output parameters as a result. A procedure's is a row even if there is only one. */
@@ -63,7 +74,8 @@ export function* returnQuery(frame: Frame, { source }: Statement<'returnQuery'>)
     fields ?? [{ type: resultType }],
     'structure of query does not match function result type',
   );
-  for (const row of rows) results.push(fields ? row : row[0]);
+  for (const row of rows)
+    results.push(isOpenRecord(resultType) ? labelledRecord(row, rowType) : fields ? row : row[0]);
   frame.rowCount = rows.length;
   frame.setFound(rows.length > 0);
 }

@@ -1,5 +1,6 @@
 /** Errors by name, as RAISE and EXCEPTION give them. */
 import { SqlError, SqlState } from '@minisql/errors';
+import { OTHER_CONDITIONS } from './other-conditions.js';
 
 export const isSqlState = (text: string): boolean => /^[0-9A-Z]{5}$/.test(text);
 
@@ -7,6 +8,7 @@ export function codeOfCondition(name: string): string {
   const key = name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
   if (name === name.toLowerCase() && Object.hasOwn(SqlState, key))
     return SqlState[key as keyof typeof SqlState];
+  if (Object.hasOwn(OTHER_CONDITIONS, name)) return OTHER_CONDITIONS[name];
   throw new SqlError(SqlState.undefinedObject, `unrecognized exception condition "${name}"`);
 }
 

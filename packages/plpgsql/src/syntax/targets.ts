@@ -4,9 +4,9 @@ import { findVariable, type NameMatch } from './namespace.js';
 import type { Reader } from './reader.js';
 import type { Into, Subscript, Target, Variable } from './tree.js';
 
-/** Types are not known yet, so any variable may have fields. */
+/** Types are not known yet, so `a.b` is a variable in a labelled block if it can be, and otherwise a field. */
 export const lookUp = (reader: Reader, names: readonly string[]): NameMatch | undefined =>
-  findVariable(reader.names, names, () => true);
+  findVariable(reader.names, names, () => false) ?? findVariable(reader.names, names, () => true);
 
 export function readVariable(reader: Reader): Variable {
   const names = reader.dottedName();

@@ -112,6 +112,10 @@ DO $$ DECLARE x text; BEGIN GET STACKED DIAGNOSTICS x = MESSAGE_TEXT; END $$;
 --| ERROR 0Z002
 DO $$ DECLARE x text; BEGIN GET DIAGNOSTICS x = MESSAGE_TEXT; END $$;
 --| ERROR 42601
+DO $$ BEGIN RAISE invalid_xml_content; EXCEPTION WHEN fdw_error THEN NULL; END $$;
+--| ERROR 2200N
+SET plpgsql.check_asserts = off;
+DO $$ BEGIN ASSERT false; END $$;
 
 -- The context names each call and its line.
 CREATE FUNCTION thrower(n int) RETURNS int LANGUAGE plpgsql AS $$

@@ -92,6 +92,12 @@ SELECT * FROM anything() AS (a int, b text);
 --| 1 | x
 SELECT * FROM anything() AS (a int, b int);
 --| ERROR 42804
+CREATE FUNCTION any_rows() RETURNS SETOF record LANGUAGE sql AS 'SELECT id, name FROM pet';
+SELECT anything(), to_jsonb(anything()), any_rows();
+--| anything:2249 | to_jsonb:jsonb | any_rows:2249
+--| (1,x) | {"a": 1, "b": "x"} | (1,rex)
+--| (1,x) | {"a": 1, "b": "x"} | (2,tom)
+DO $$ DECLARE r record := anything(); BEGIN ASSERT r.b = 'x'; END $$;
 CREATE FUNCTION field_of(r record) RETURNS text LANGUAGE plpgsql AS $$ BEGIN RETURN r.name; END $$;
 SELECT field_of(pet) FROM pet;
 --| field_of:text
@@ -111,6 +117,10 @@ BEGIN FOREACH x IN ARRAY xs LOOP sum := sum + x; END LOOP; RETURN sum; END $$;
 SELECT total(1, 2, 3), total(1.5, 2.25), total(VARIADIC ARRAY[4::bigint]);
 --| total:int4 | total:numeric | total:int8
 --| 6 | 3.75 | 4
+CREATE FUNCTION how_many(first int DEFAULT 0, VARIADIC rest int[] DEFAULT '{7,8,9}') RETURNS int RETURN first + cardinality(rest);
+SELECT how_many(), how_many(10), how_many(10, 1);
+--| how_many:int4 | how_many:int4 | how_many:int4
+--| 3 | 13 | 11
 CREATE FUNCTION wrap(x anyelement, OUT same anyelement, OUT list anyarray) LANGUAGE sql AS 'SELECT x, ARRAY[x, x]';
 SELECT * FROM wrap(1), wrap('a'::text) w;
 --| same:int4 | list:1007 | same:text | list:1009

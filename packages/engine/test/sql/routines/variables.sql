@@ -134,6 +134,10 @@ SELECT clash(2);
 --| clash:text
 --| nut
 DO $$ DECLARE item int := 2; open int; "Odd Name" int := 1; BEGIN open := "Odd Name"; PERFORM FROM item WHERE item.id = open; ASSERT found; END $$;
+CREATE FUNCTION same(same int) RETURNS int LANGUAGE plpgsql AS $$ BEGIN same.same := same + 1; RETURN same; END $$;
+SELECT same(1);
+--| same:int4
+--| 2
 
 -- Mistakes.
 DO $$ DECLARE x int NOT NULL := 1; BEGIN x := NULL; END $$;

@@ -113,7 +113,8 @@ function place(option: Option, { args, argumentNames = [], spread }: CallRequest
     index < positional ? index : (parameterNames?.indexOf(argumentNames[index - positional]) ?? -1),
   );
   if (positions.some((position, index) => index >= positional && position < positional)) return null;
-  if (variadic ? args.length <= parameters.length : args.length > parameters.length) return null;
+  const needsMore = args.length <= parameters.length && !option.defaults[parameters.length];
+  if (variadic ? needsMore : args.length > parameters.length) return null;
   if (variadic && spread && args.length !== parameters.length + 1) return null;
   if (parameters.some((_, position) => !positions.includes(position) && !option.defaults[position]))
     return null;
@@ -206,6 +207,7 @@ function convertArgument(arg: Expr, declared: SqlType, choice: TypeChoice, scope
 
 function complete(placed: Placed, request: CallRequest, scope: Scope): ResolvedCall {
   const { callee, positions } = placed;
+  const defaultsRest = callee.variadic !== undefined && request.args.length <= callee.parameters.length;
   const slots = Array.from(
     { length: Math.max(callee.parameters.length, request.args.length) },
     (_, position) => {
@@ -214,13 +216,19 @@ function complete(placed: Placed, request: CallRequest, scope: Scope): ResolvedC
       return { arg: placed.defaults[position]?.(scope) as Expr, declared: callee.parameters[position] };
     },
   );
+  if (callee.variadic && defaultsRest) {
+    slots.push({
+      arg: placed.defaults[slots.length]?.(scope) as Expr,
+      declared: spreadType(callee.variadic),
+    });
+  }
   const choice = chooseTypes(
     slots.map(({ declared }) => declared),
     slots.map(({ arg }) => arg.type),
   );
   if (!choice) throw typeMismatch('arguments of polymorphic types are not all alike', request.span);
   const args = slots.map(({ arg, declared }) => convertArgument(arg, declared, choice, scope));
-  const spread = request.spread === true && callee.variadic !== undefined;
+  const spread = defaultsRest || (request.spread === true && callee.variadic !== undefined);
   if (spread && !args.at(-1)?.type.element)
     throw typeMismatch('VARIADIC argument must be an array', args.at(-1)?.span);
   return { callee, args, spread, type: locatedAt(request.span, () => concreteType(callee.returns, choice)) };

@@ -48,6 +48,8 @@ function targetOf(view: View, node: ast.TableRef, { binder }: Scope): Omit<Write
   const source = newSource(table, node.alias?.name ?? view.name, binder.environment);
   return {
     source,
+    views: [],
+    checkOptions: [],
     item: withAlias(relationItem(view, view.name, source.columns.map(reference), node), node.alias),
   };
 }
