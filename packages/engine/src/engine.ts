@@ -3,6 +3,8 @@ import { SqlError, SqlState } from '@minisql/errors';
 import type { SqlFunction } from '@minisql/functions';
 import { type Builtins, builtins, type Environment } from '@minisql/planner/internal';
 import { type FileOptions, type OpenOptions, openStore, Store } from '@minisql/storage';
+import { guardLargeValues } from '@minisql/types';
+import { checkMemoryForValue } from './memory-guard.js';
 import { type Clock, systemClock } from './clock.js';
 import { Cluster } from './cluster/cluster.js';
 import { indexContextOf } from './routines/index-context.js';
@@ -43,6 +45,7 @@ export class Engine {
   ) {
     this.catalog = catalog;
     this.#nextOid = nextOid;
+    guardLargeValues(checkMemoryForValue);
   }
 
   static inMemory(clock: Clock): Engine {

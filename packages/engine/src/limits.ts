@@ -1,5 +1,4 @@
 import { SqlError, SqlState } from '@minisql/errors';
-import { isMemoryExhausted } from '#platform';
 
 export const MAX_STATEMENT_LENGTH = 64 << 20;
 export const MAX_PARAMETERS = 65_535;
@@ -13,12 +12,4 @@ export function checkStatementLength(sql: string): void {
       hint: 'Split it, or load the data with COPY.',
     },
   );
-}
-
-/** Fails the statement while there is still room to roll it back. */
-export function checkMemory(): void {
-  if (!isMemoryExhausted()) return;
-  throw new SqlError(SqlState.outOfMemory, 'out of memory', {
-    hint: 'Stream large results, or give Node more memory with --max-old-space-size.',
-  });
 }

@@ -5,8 +5,11 @@ import type { SqlRecord, Task, Value } from '@minisql/types';
 import type { DeferredChecks, PendingCheck } from './writes/deferred-checks.js';
 import type { Firing, Round } from './writes/triggers.js';
 
-/** How many rows a statement handles between two pauses: about a millisecond's worth at most. */
-export const WORK_BUDGET = 8192;
+/** The work of a period, in rows. A row may cost nanoseconds or seconds, so it starts small and follows the clock. */
+const FIRST_BUDGET = 16;
+const LARGEST_BUDGET = 4096;
+const PERIOD_MILLIS = 1;
+const UNTIMED = -1;
 
 /** What a running statement needs from its session. */
 export interface ExecutionHost {
@@ -36,6 +39,7 @@ export class Execution {
   affected = 0;
   input: RowInput | null = null;
   work = 0;
+  budget = FIRST_BUDGET;
   /** Whether the statement updates one row, reads no other, and is then committed. */
   mayOverwrite = false;
   /** What must be checked or done once the statement has written all its rows. */
@@ -46,6 +50,8 @@ export class Execution {
   /** What a routine that it calls must not alter or drop. */
   tables: readonly TableUse[] | null = null;
   readonly context: CatalogContext;
+  /** The period after a pause is not timed, since others have run in it. */
+  #periodStart = UNTIMED;
 
   constructor(
     readonly host: ExecutionHost,
@@ -59,13 +65,26 @@ export class Execution {
 
   /** Whether it is time to pause. Asking starts the next period. */
   isDue(): boolean {
-    if (this.work <= WORK_BUDGET) return false;
-    this.work = 0;
-    return true;
+    return this.work >= this.budget && this.#endPeriod();
   }
 
   enqueue(check: PendingCheck): void {
     this.afterwards ??= [];
     this.afterwards.push(check);
+  }
+
+  #endPeriod(): boolean {
+    const start = this.#periodStart;
+    this.work = 0;
+    this.#periodStart = performance.now();
+    if (start === UNTIMED) return false;
+    const millis = this.#periodStart - start;
+    if (2 * millis < PERIOD_MILLIS && this.budget < LARGEST_BUDGET) {
+      this.budget *= 2;
+      return false;
+    }
+    if (millis > PERIOD_MILLIS && this.budget > 1) this.budget /= 2;
+    this.#periodStart = UNTIMED;
+    return true;
   }
 }

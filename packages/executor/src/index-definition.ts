@@ -15,7 +15,7 @@ function keyFunction(
   columns: readonly Column[],
   { context }: Environment,
 ): (row: readonly Value[]) => Value {
-  const detached = { context, work: 0, isDue: () => false } as unknown as Execution;
+  const detached = { context, work: 0, budget: 2 ** 20, isDue: () => false } as unknown as Execution;
   let compiled: RowFunction | undefined;
   return (row) => {
     compiled ??= compileRowFunction([expr], columns);

@@ -1,4 +1,4 @@
-import { SqlError, SqlState, toSqlError } from '@minisql/errors';
+import { SqlError, SqlState } from '@minisql/errors';
 import {
   type BatchSource,
   checkQueryOptions,
@@ -16,7 +16,8 @@ import { type CopyChannel, Outcome } from '../statements/outcome.js';
 import { NO_PARAMETERS, type Parameters, parametersFromJs } from '../statements/parameters.js';
 import type { ParsedStatement } from '../statements/statement-cache.js';
 import { PortalSource } from './portal-source.js';
-import { resultOf, shapeOf } from './results.js';
+import { ResultBuilder } from './result-builder.js';
+import { shapeOf } from './results.js';
 import { runScript } from './script.js';
 import { Turns } from './turns.js';
 
@@ -144,18 +145,9 @@ export class EmbeddedDriver implements SessionDriver {
   ): Result<unknown> | Promise<Result<unknown>> {
     const { session } = this;
     const outcome = new Outcome(copy);
-    const running = session.runner.run(
-      session.execute(statement, parameters, outcome, options?.signal),
-      options?.signal,
-    );
-    return running ? running.then(() => this.#resultOf(outcome, options)) : this.#resultOf(outcome, options);
-  }
-
-  #resultOf(outcome: Outcome, options: QueryOptions | undefined): Result<unknown> {
-    try {
-      return resultOf(outcome, options, this.session.context);
-    } catch (error) {
-      throw toSqlError(error);
-    }
+    const builder = new ResultBuilder(session.context, options);
+    const task = session.execute(statement, parameters, outcome, options?.signal);
+    const running = session.runner.run(task, options?.signal, () => builder.takeRowsOf(outcome));
+    return running ? running.then(() => builder.finish(outcome)) : builder.finish(outcome);
   }
 }

@@ -1,15 +1,13 @@
 import { locateError, SqlError, SqlState, toSqlError } from '@minisql/errors';
 import { nextStatement } from '@minisql/lexer';
 import type { Result } from '@minisql/protocol';
-import { nextTurn } from '#platform';
-import { checkMemory } from '../limits.js';
+import { overdueTurn } from '../event-loop.js';
+import { checkMemory } from '../memory-guard.js';
 import type { Session } from '../session/session.js';
 import { type CopyChannel, Outcome } from '../statements/outcome.js';
 import { NO_PARAMETERS } from '../statements/parameters.js';
 import { type ParsedStatement, parseOne } from '../statements/statement-cache.js';
-import { resultOf } from './results.js';
-
-const SLICE_MILLIS = 10;
+import { ResultBuilder } from './result-builder.js';
 
 /** A cached statement keeps its whole script in memory, since V8 shares the text of substrings. */
 const LONGEST_CACHED_SCRIPT = 4096;
@@ -43,6 +41,7 @@ export async function runStatements(
   script: string,
   report: (outcome: Outcome) => void | Promise<void>,
   signal?: AbortSignal,
+  atPause?: (outcome: Outcome) => void,
 ): Promise<void> {
   if (typeof script !== 'string')
     throw new SqlError(SqlState.invalidParameterValue, 'a script must be a string');
@@ -54,13 +53,14 @@ export async function runStatements(
       yield data;
     },
   };
-  let sliceEnd = performance.now() + SLICE_MILLIS;
   for (let found = nextStatement(script, offset); found !== null; found = nextStatement(script, offset)) {
     offset = found.next;
     const outcome = new Outcome(channel);
     try {
       const running = session.runner.run(
         session.execute(parse(session, found.text, script), NO_PARAMETERS, outcome, signal),
+        signal,
+        () => atPause?.(outcome),
       );
       if (running) await running;
       const reporting = report(outcome);
@@ -68,17 +68,19 @@ export async function runStatements(
     } catch (error) {
       throw placedInScript(toSqlError(error), found.start, script);
     }
-    if (performance.now() < sliceEnd) continue;
-    await nextTurn();
+    const turn = overdueTurn();
+    if (turn === null) continue;
+    await turn;
     checkMemory();
-    sliceEnd = performance.now() + SLICE_MILLIS;
   }
 }
 
 export async function runScript(session: Session, script: string): Promise<Result[]> {
   const results: Result[] = [];
-  await runStatements(session, script, (outcome) => {
-    results.push(resultOf(outcome, undefined, session.context) as Result);
-  });
+  const builder = new ResultBuilder(session.context);
+  const report = (outcome: Outcome): void => {
+    results.push(builder.finish(outcome) as Result);
+  };
+  await runStatements(session, script, report, undefined, (outcome) => builder.takeRowsOf(outcome));
   return results;
 }

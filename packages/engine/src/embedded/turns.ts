@@ -1,3 +1,5 @@
+import { overdueTurn } from '../event-loop.js';
+
 /** Runs jobs one at a time, in order. One that finds none ahead of it starts at once. */
 export class Turns {
   #isBusy = false;
@@ -19,12 +21,16 @@ export class Turns {
     try {
       result = job();
     } catch (error) {
-      this.#pass();
-      return Promise.reject(error);
+      return this.#end()?.then(() => Promise.reject(error)) ?? Promise.reject(error);
     }
-    if (result instanceof Promise) return result.finally(() => this.#pass());
+    if (result instanceof Promise) return result.finally(() => this.#end());
+    return this.#end()?.then(() => result) ?? Promise.resolve(result);
+  }
+
+  /** Gives what the job's caller must wait for, if anything. */
+  #end(): Promise<void> | null {
     this.#pass();
-    return Promise.resolve(result);
+    return overdueTurn();
   }
 
   #pass(): void {

@@ -1,30 +1,51 @@
 /** What the engine needs of Node. Its modules are loaded on first use, to keep the start quick. */
 import { createRequire } from 'node:module';
+import timers from 'node:timers';
 import { SqlError, SqlState } from '@minisql/errors';
 
 type V8 = typeof import('node:v8');
 
-/** Garbage counts as used, so past the first share of the limit it is collected, and the second decides. */
-const SUSPECT_SHARE = 0.75;
-const EXHAUSTED_SHARE = 0.68;
+/** The part of the heap's limit that is set aside for young objects, and holds nothing for long. */
+const YOUNG_BYTES = 48 << 20;
 
 /** Typed arrays are outside the heap, and may take this many times its limit, or half of the machine. */
 const EXTERNAL_FACTOR = 4;
+
+/** Below this share, no array is large enough for its growth to matter. */
+const HARMLESS_SHARE = 0.3;
+
+/** A process this small is spared the loading of `node:v8`. */
+const HARMLESS_BYTES = 100 << 20;
 
 const load = <Module>(name: string): Module => createRequire(process.execPath)(name);
 
 let v8: V8 | undefined;
 let machineBytes: number | undefined;
-let collectGarbage: (() => void) | undefined;
+let collector: (() => void) | undefined;
 
-function usedShare(): number {
+/** How much of the memory that the process may use would be taken with `extraBytes` more. Garbage counts. */
+export function usedMemoryShare(extraBytes: number): number {
+  if (v8 === undefined && process.memoryUsage.rss() + extraBytes < HARMLESS_BYTES) return 0;
   v8 ??= load<V8>('node:v8');
   machineBytes ??= Math.min(
     load<typeof import('node:os')>('node:os').totalmem(),
     process.constrainedMemory() || Infinity,
   );
-  const { used_heap_size: heap, heap_size_limit: limit, external_memory: external } = v8.getHeapStatistics();
-  return Math.max(heap / limit, external / Math.min(EXTERNAL_FACTOR * limit, machineBytes / 2));
+  const { used_heap_size: used, heap_size_limit: total, external_memory: external } = v8.getHeapStatistics();
+  const limit = Math.max(total - YOUNG_BYTES, total / 4);
+  // A full array grows by half in one step, which must not reach the limit.
+  const growth = used < HARMLESS_SHARE * limit ? 0 : largeObjectBytes(v8) / 2;
+  return Math.max(
+    (used + growth + extraBytes) / limit,
+    external / Math.min(EXTERNAL_FACTOR * limit, machineBytes / 2),
+  );
+}
+
+function largeObjectBytes({ getHeapSpaceStatistics }: V8): number {
+  const spaces = getHeapSpaceStatistics().filter(({ space_name: name }) =>
+    name.endsWith('large_object_space'),
+  );
+  return spaces.reduce((sum, { space_used_size: size }) => sum + size, 0);
 }
 
 function exposeCollector(): () => void {
@@ -32,16 +53,17 @@ function exposeCollector(): () => void {
   return load<typeof import('node:vm')>('node:vm').runInNewContext('gc');
 }
 
-export function isMemoryExhausted(): boolean {
-  if (usedShare() < SUSPECT_SHARE) return false;
-  collectGarbage ??= exposeCollector();
-  collectGarbage();
-  return usedShare() >= EXHAUSTED_SHARE;
+export function collectGarbage(): void {
+  collector ??= exposeCollector();
+  collector();
 }
 
-/** Resolves once timers and sockets have had their turn. */
-export function nextTurn(): Promise<void> {
-  return new Promise((resolve) => setImmediate(resolve));
+/** Taken now, so that a test's fake timers cannot stop a query for good. */
+const { setImmediate } = timers;
+
+/** Calls back once timers and sockets have had their turn. */
+export function afterTurn(callback: () => void): void {
+  setImmediate(callback);
 }
 
 const FILE_ERRORS: Readonly<Record<string, readonly [string, string]>> = {

@@ -6,13 +6,11 @@
 import { SqlError, SqlState } from '@minisql/errors';
 import type { Locker } from '@minisql/storage';
 import type { Task } from '@minisql/types';
-import { nextTurn } from '#platform';
-import { checkMemory } from '../limits.js';
+import { millisNow, nextTurn, SLICE_MILLIS } from '../event-loop.js';
+import { checkMemory } from '../memory-guard.js';
 import type { Settings } from '../settings/settings.js';
 
-/** How long a task may keep the event loop. */
-const SLICE_MILLIS = 3;
-
+type Pause = Promise<unknown> | undefined;
 type Host = Readonly<{ settings: Settings; locker: Locker }>;
 
 export const canceled = (reason = 'user request'): SqlError =>
@@ -25,6 +23,7 @@ export class Runner {
   /** Settles when the task that has paused ends. Null if there is none. */
   running: Promise<unknown> | null = null;
   #interruption: SqlError | null = null;
+  #endReason: SqlError | null = null;
   #wake: (() => void) | null = null;
   #isShielded = false;
 
@@ -34,13 +33,13 @@ export class Runner {
     return this.#interruption !== null;
   }
 
-  run<Result>(task: Task<Result>, signal?: AbortSignal): Result | Promise<Result> {
+  /** `atPause` is called where the task pauses, and may fail it. */
+  run<Result>(task: Task<Result>, signal?: AbortSignal, atPause?: () => void): Result | Promise<Result> {
     this.#interruption = null;
+    this.#endReason = null;
     const step = task.next();
     if (step.done) return step.value;
-    const running = this.#resume(task, step.value, signal).finally(() => {
-      this.running = null;
-    });
+    const running = this.#watch(signal, () => this.#resume(task, step.value, atPause));
     this.running = running;
     return running;
   }
@@ -48,6 +47,13 @@ export class Runner {
   /** Fails the running task at its next pause. With none running, it does nothing. */
   interrupt(error: SqlError): void {
     this.#interruption ??= error;
+    this.#wake?.();
+  }
+
+  /** Like `interrupt`, but a task that catches the error is then stopped where it stands. */
+  terminate(reason: SqlError): void {
+    this.#endReason = reason;
+    this.#interruption = reason;
     this.#wake?.();
   }
 
@@ -61,11 +67,7 @@ export class Runner {
     }
   }
 
-  async #resume<Result>(
-    task: Task<Result>,
-    firstPause: Promise<unknown> | undefined,
-    signal?: AbortSignal,
-  ): Promise<Result> {
+  async #watch<Result>(signal: AbortSignal | undefined, resume: () => Promise<Result>): Promise<Result> {
     const onAbort = (): void => this.interrupt(canceled());
     signal?.addEventListener('abort', onAbort);
     if (signal?.aborted) onAbort();
@@ -75,31 +77,44 @@ export class Runner {
         ? setTimeout(() => this.interrupt(canceled('statement timeout')), statementTimeout)
         : undefined;
     try {
-      let sliceEnd = performance.now() + SLICE_MILLIS;
-      for (let pause = firstPause; ; ) {
-        let failure: { error: unknown } | null = null;
-        try {
-          if (this.#isShielded) await pause;
-          else {
-            if (pause !== undefined) await this.#waitFor(pause);
-            if (performance.now() >= sliceEnd) {
-              await nextTurn();
-              checkMemory();
-              sliceEnd = performance.now() + SLICE_MILLIS;
-            }
-            this.#throwIfInterrupted();
-          }
-        } catch (error) {
-          failure = { error };
-        }
-        const step = failure === null ? task.next() : task.throw(failure.error);
-        if (step.done) return step.value;
-        pause = step.value;
-      }
+      return await resume();
     } finally {
+      this.running = null;
       clearTimeout(timer);
       signal?.removeEventListener('abort', onAbort);
     }
+  }
+
+  async #resume<Result>(task: Task<Result>, firstPause: Pause, atPause?: () => void): Promise<Result> {
+    let sliceEnd = millisNow() + SLICE_MILLIS;
+    for (let pause = firstPause; ; ) {
+      this.#stopIfEndWasIgnored(task);
+      let failure: { error: unknown } | null = null;
+      try {
+        if (this.#isShielded) await pause;
+        else {
+          if (pause !== undefined) await this.#waitFor(pause);
+          atPause?.();
+          if (millisNow() >= sliceEnd) {
+            await nextTurn();
+            checkMemory();
+            sliceEnd = millisNow() + SLICE_MILLIS;
+          }
+          this.#throwIfInterrupted();
+        }
+      } catch (error) {
+        failure = { error };
+      }
+      const step = failure === null ? task.next() : task.throw(failure.error);
+      if (step.done) return step.value;
+      pause = step.value;
+    }
+  }
+
+  #stopIfEndWasIgnored(task: Task<unknown>): void {
+    if (this.#endReason === null || this.#interruption !== null || this.#isShielded) return;
+    task.return(undefined);
+    throw this.#endReason;
   }
 
   async #waitFor(promise: Promise<unknown>): Promise<void> {

@@ -277,7 +277,7 @@ export class Session {
 
   async #shutDown(reason: SqlError): Promise<void> {
     this.#stopIdleTimer();
-    this.runner.interrupt(reason);
+    this.runner.terminate(reason);
     // A statement that is closing its own session has not reached its first pause yet.
     if (this.isActive) await Promise.resolve();
     await this.runner.running?.catch(() => {});

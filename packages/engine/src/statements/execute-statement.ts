@@ -5,6 +5,7 @@ import type { Statement } from '@minisql/parser';
 import { type DdlStatement, ddlTag, isDdl, isPlannable } from '@minisql/planner/internal';
 import type { Task } from '@minisql/types';
 import { executeClusterStatement } from '../cluster/cluster-statements.js';
+import { checkMemoryForRows } from '../memory-guard.js';
 import { executeDdl } from '../schema/index.js';
 import type { Session } from '../session/session.js';
 import { runSet, showColumns, showRows } from '../settings/setting-statements.js';
@@ -21,6 +22,9 @@ import { deallocate, prepare, resolveExecute } from './prepared.js';
 import { runQueryOrWrite } from './run-plan.js';
 import { schemaHostOf } from './schema-host.js';
 import type { ParsedStatement } from './statement-cache.js';
+
+/** The kinds of statement that leave something behind, and so could fill memory bit by bit. */
+const KEEPS_MEMORY = /^(create|declareCursor|prepare|savepoint|notify)/;
 
 function checkRoutines(session: Session, before: Catalog, ast: DdlStatement, sql: string): void {
   if (ast.kind !== 'createFunction' && ast.kind !== 'alterFunction') return;
@@ -113,6 +117,7 @@ function* runUtility(
   outcome: Outcome,
 ): Task {
   if (ast === null) return;
+  if (KEEPS_MEMORY.test(ast.kind)) checkMemoryForRows();
   session.transactions.active.refreshCatalog();
   if (isDdl(ast)) return yield* runDdl(session, ast, sql, parameters, outcome);
   switch (ast.kind) {

@@ -3,6 +3,7 @@ import { type CompiledStatement, Execution, type RowInput } from '@minisql/execu
 import type { TableUse } from '@minisql/planner/internal';
 import type { LockMode, Snapshot } from '@minisql/storage';
 import type { Task } from '@minisql/types';
+import { checkMemoryForRows } from '../memory-guard.js';
 import type { Session } from '../session/session.js';
 import type { SessionTransaction } from '../transactions/session-transaction.js';
 import type { Outcome } from './outcome.js';
@@ -74,6 +75,7 @@ export function* runPlan(
     outcome.columns = plan.columns;
     outcome.canSuspend = plan.onlyReads;
     yield* (options?.compiled ?? plan.compiled).run(execution);
+    if (!plan.onlyReads && command !== 'DELETE') checkMemoryForRows();
     outcome.finishCounted(command, command === 'SELECT' ? outcome.producedCount : execution.affected);
   } finally {
     snapshot.release();

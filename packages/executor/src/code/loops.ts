@@ -5,10 +5,7 @@
  * and well. A loop within it only counts its work, and the outer one returns when the budget is spent. A
  * third level can multiply that work, so there the code pauses in place and becomes a generator.
  */
-import { WORK_BUDGET } from '../execution.js';
 import type { Program } from './program.js';
-
-const BATCH_SIZE = 4096;
 
 function inLoop(program: Program, head: string, body: () => void): void {
   const { frame } = program;
@@ -43,15 +40,14 @@ function batchedLoop(program: Program, { from = '0', to, prepare, body }: RangeL
     program.block(`for (let ${index} = from; ${index} < to; ${index}++)`, () => {
       const check = program.reserve();
       body(index);
-      if (program.frame.fansOut)
-        check.push(`if (x.work > ${WORK_BUDGET} && ${index} > from) return ${index};`);
+      if (program.frame.fansOut) check.push(`if (x.work > x.budget && ${index} > from) return ${index};`);
     });
     program.line('return to;');
   });
   const batch = program.define('batch', code);
   const at = program.name('at');
   program.block(`for (let ${at} = ${from}; ${at} < ${to}; )`, () => {
-    const call = `${batch}(${at}, Math.min(${to}, ${at} + ${BATCH_SIZE}))`;
+    const call = `${batch}(${at}, Math.min(${to}, ${at} + x.budget))`;
     const reached = program.define('reached', frame.pauses ? program.awaiting(call) : call);
     for (const [position, label] of frame.exits.entries())
       program.line(`if (${reached} === ${-1 - position}) ${program.leave(label)}`);

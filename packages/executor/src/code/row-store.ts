@@ -1,3 +1,4 @@
+import { MAX_HELD_ROWS, refuseMoreRows } from '../runtime/held-rows.js';
 import type { Operand } from './operand.js';
 import { orNull } from './operand.js';
 import type { Lines, Program } from './program.js';
@@ -20,7 +21,10 @@ export class RowStore {
         this.#declarations.push(`const ${this.arrays[index]} = [];`);
         this.#forms.push({ canBeNull: operand.isNull !== null, scale: operand.scale });
       }
-      this.program.line(`${this.arrays[index]}.push(${orNull(operand)});`);
+      const push = `${this.arrays[index]}.push(${orNull(operand)})`;
+      this.program.line(
+        index > 0 ? `${push};` : `if (${push} > ${MAX_HELD_ROWS}) ${this.program.call(refuseMoreRows)};`,
+      );
     }
   }
 

@@ -1,3 +1,5 @@
+import { MAX_HELD_ROWS, refuseMoreRows } from './held-rows.js';
+
 const FIRST_BITS = 3;
 
 /** The slots of an open-addressed hash table. Generated code probes them, and keeps the keys itself. */
@@ -13,6 +15,7 @@ export class HashSlots {
   add(slot: number, hash: number): number {
     this.slots[slot] = hash;
     this.slots[slot + 1] = ++this.size;
+    if (this.size > MAX_HELD_ROWS) refuseMoreRows();
     if (this.size * 4 > this.slots.length) this.grow();
     return this.size - 1;
   }

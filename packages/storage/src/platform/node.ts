@@ -1,6 +1,7 @@
 import * as fs from 'node:fs';
 import { mkdir, open, readlink, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
+import timers from 'node:timers';
 import { promisify } from 'node:util';
 import type { Disk, DiskFile } from '../durability/disk.js';
 import { attempt, nullIfMissing } from './node-errors.js';
@@ -12,6 +13,9 @@ import { lockFile } from './node-lock.js';
  */
 const MAX_INLINE_BYTES = 1 << 16;
 const MAX_INLINE_SYNC_MILLISECONDS = 1;
+
+/** Taken now, so that a test's fake timers cannot hold up a commit for good. */
+const { setImmediate } = timers;
 
 const openDescriptor = promisify(fs.open);
 const read = promisify(fs.read);
