@@ -48,12 +48,10 @@ export async function findProblems(original: Engine): Promise<string[]> {
   const fork = original.fork();
   // A scan would never look for a null in a column that is NOT NULL.
   fork.catalog = fork.catalog.with(
-    fork.catalog
-      .all('table')
-      .map((table) => ({
-        ...table,
-        columns: table.columns.map((column) => ({ ...column, notNull: false })),
-      })),
+    fork.catalog.all('table').map((table) => ({
+      ...table,
+      columns: table.columns.map((column) => ({ ...column, notNull: false })),
+    })),
   );
   const copy = databaseOf(fork);
   try {

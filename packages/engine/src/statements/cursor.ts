@@ -168,7 +168,10 @@ export function* openCursor(
   const snapshot = session.transactions.active.storage.snapshot();
   const produce = (outcome: Outcome): Task => runPlan(session, plan, fixed, outcome, { snapshot });
   const settled = { name, hold, scroll: plan.onlyReads ? scroll : false };
-  return register(session, new Cursor(session, settled, query.sql, plan.columns ?? [], produce, snapshot, plan.planned.tables));
+  return register(
+    session,
+    new Cursor(session, settled, query.sql, plan.columns ?? [], produce, snapshot, plan.planned.tables),
+  );
 }
 
 /** For procedural code, whose queries have run to their end by now. */

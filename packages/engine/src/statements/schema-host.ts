@@ -44,7 +44,8 @@ export function schemaHostOf(session: Session, parameters: Parameters = NO_PARAM
     describePrepared: (name) => findPrepared(session, name).columns ?? [],
     hasPendingChecks: (table) => transaction.hasDeferredChecks && transaction.deferred.isPendingOn(table),
     isInUse: (table) =>
-      session.routines.stack.isInUse(table) || [...session.cursors.values()].some((cursor) => cursor.reads(table)),
+      session.routines.stack.isInUse(table) ||
+      [...session.cursors.values()].some((cursor) => cursor.reads(table)),
     fireTruncateTriggers: (tables, timing) => fireTruncateTriggers(transaction, tables, timing),
     lock: (key, mode) => transaction.lockAndRefresh(key, mode),
     run: (statement, latest) => runForDdl(session, statement, latest ? NO_PARAMETERS : parameters, latest),
