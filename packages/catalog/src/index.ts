@@ -1,4 +1,5 @@
 export { Catalog } from './catalog.js';
+export { committedCatalog } from './committed.js';
 export { dependenciesOf, FIRST_USER_OID } from './dependencies.js';
 export type { ObjectChange } from './grouping.js';
 export type * from './objects.js';

@@ -61,6 +61,11 @@ describe('what a statement does', () => {
       'BEGIN; SAVEPOINT s; DROP TABLE books; ROLLBACK TO s; COMMIT; TABLE books;',
       { reads: ['public.books'] },
     ],
+    [
+      "CREATE TYPE e AS ENUM (); ALTER TYPE e ADD VALUE 'a'; SELECT 'a'::e;",
+      { result: [{ name: 'e', type: 'e' }] },
+    ],
+    ['PREPARE p AS SELECT 1 AS n; CREATE TABLE t AS EXECUTE p; TABLE t;', { columns: ['public.t.n'] }],
     ['SET search_path = nowhere; RESET ALL; TABLE books;', { reads: ['public.books'] }],
     ["\\echo it's\nCOPY books FROM stdin;\n1\t'\t\\N\n\\.\nTABLE authors;", { reads: ['public.authors'] }],
   ])('%s', (sql, expected) => {
@@ -69,6 +74,7 @@ describe('what a statement does', () => {
 
   test.each([
     ['COPY books (title) TO STDOUT;', '42703'],
+    ["CREATE TYPE e AS ENUM (); BEGIN; ALTER TYPE e ADD VALUE 'a'; SELECT 'a'::e;", '55P04'],
     ['LOCK boks;', '42P01'],
     ['CALL missing();', '42883'],
     ['EXECUTE missing;', '26000'],

@@ -1,7 +1,6 @@
 export { beforeCommit, type DdlResult, dropTemporaryObjects, executeDdl } from './execute-ddl.js';
 export type { SchemaHost } from './host.js';
 export {
-  committedCatalog,
   type RestoredCatalog,
   restoreCatalog,
   withoutTemporaryObjects,

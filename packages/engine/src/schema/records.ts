@@ -22,17 +22,6 @@ function isTemporary(object: CatalogObject, catalog: Catalog): boolean {
   return (object.kind === 'schema' ? object : catalog.schemaOf(object)).temporary;
 }
 
-/** A transaction's catalog as others will see it, with its new enum labels fit for use. */
-export function committedCatalog(base: Catalog, changed: Catalog): Catalog {
-  const enums = changed.changesSince(base).flatMap(({ after }) => (after?.kind === 'enum' ? after : []));
-  return changed.with(
-    enums.map((type) => ({
-      ...type,
-      labels: type.labels.map(({ oid, label, order }) => ({ oid, label, order })),
-    })),
-  );
-}
-
 /** Writes what a transaction changed in the catalog, so that it commits with the rows. */
 export function writeSchemaRecords(transaction: Transaction, base: Catalog, changed: Catalog): void {
   for (const { oid, before, after } of changed.changesSince(base)) {

@@ -4,7 +4,7 @@
  * Invariant: `catalog` is `base`, a committed catalog, with this transaction's own changes. Moving on to a later
  * base applies those changes again, and locks keep them from clashing with anyone else's.
  */
-import type { Catalog, CatalogObject, Table } from '@minisql/catalog';
+import { type Catalog, type CatalogObject, committedCatalog, type Table } from '@minisql/catalog';
 import { SqlError, SqlState } from '@minisql/errors';
 import { DeferredChecks, type DeferredMark, type ExecutionHost, type Firing } from '@minisql/executor';
 import type { IsolationLevel } from '@minisql/parser';
@@ -19,7 +19,7 @@ import type {
 } from '@minisql/storage';
 import type { Integer, SqlRecord, Task } from '@minisql/types';
 import type { UserChange } from '../cluster/users.js';
-import { committedCatalog, writeSchemaRecords } from '../schema/index.js';
+import { writeSchemaRecords } from '../schema/index.js';
 import type { Context } from '../session/context.js';
 import type { ChannelAction } from '../session/mailbox.js';
 import type { Session } from '../session/session.js';

@@ -77,7 +77,7 @@ function bindParts(statement: ast.Statement, environment: Environment): BoundSta
   };
 }
 
-function bindPrepared(
+export function bindPrepared(
   { statement, parameterTypes: nodes }: ast.Prepare,
   environment: Environment,
 ): BoundStatement {
@@ -88,7 +88,7 @@ function bindPrepared(
 }
 
 function bindExecute(statement: ast.Execute, environment: Environment, sandbox: Sandbox): BoundStatement {
-  const bound = bindPrepared(sandbox.preparedFor(statement), environment);
+  const bound = bindPrepared(sandbox.preparedNamed(statement.name), environment);
   const { name, args } = statement;
   if (bound.parameterTypes.length === 0) return bound;
   if (args.length !== bound.parameterTypes.length) {

@@ -1,10 +1,12 @@
-import { Catalog, FIRST_USER_OID } from '@minisql/catalog';
-import { notSupported, SqlError, SqlState } from '@minisql/errors';
-import type { Execute, Prepare, Statement } from '@minisql/parser';
+import { Catalog, committedCatalog, FIRST_USER_OID } from '@minisql/catalog';
+import { SqlError, SqlState } from '@minisql/errors';
+import type { Prepare, Statement } from '@minisql/parser';
 import { defaultValueContext } from '@minisql/types';
 import { isDdl, planDdl } from '../ddl/index.js';
 import type { Environment } from '../environment.js';
+import type { Column } from '../plan/expression.js';
 import { builtins } from '../system/builtins.js';
+import { bindPrepared } from './bind-statement.js';
 
 type Names = Readonly<{ catalog: Catalog; schemas: readonly string[] }>;
 
@@ -29,10 +31,10 @@ export class Sandbox {
     this.#names = { ...this.#names, schemas };
   }
 
-  preparedFor({ name, span }: Execute): Prepare {
+  preparedNamed(name: string): Prepare {
     const prepared = this.#prepared.get(name);
     if (prepared) return prepared;
-    throw new SqlError(SqlState.invalidSqlStatementName, `prepared statement "${name}" does not exist`, { span });
+    throw new SqlError(SqlState.invalidSqlStatementName, `prepared statement "${name}" does not exist`);
   }
 
   /** Takes on what a statement would do to names. Any other effect of it is beside the point. */
@@ -47,18 +49,29 @@ export class Sandbox {
       needLock: () => {},
       hasPendingChecks: () => false,
       isInUse: () => false,
-      describePrepared() {
-        throw notSupported('checking CREATE TABLE AS EXECUTE', statement.span);
-      },
+      describePrepared: (name) => this.#columnsOfPrepared(name),
     });
-    this.#names = { ...this.#names, catalog };
+    const before = this.#names;
+    this.#names = { ...before, catalog };
+    if (this.#marks.length === 0) this.#commitSince(before);
+  }
+
+  #commitSince({ catalog }: Names): void {
+    this.#names = { ...this.#names, catalog: committedCatalog(catalog, this.#names.catalog) };
+  }
+
+  #columnsOfPrepared(name: string): Column[] {
+    const { outputs } = bindPrepared(this.preparedNamed(name), this.environment);
+    return (outputs ?? []).map((output) => ({ ...output.column, name: output.name }));
   }
 
   #followTransaction(statement: Statement): void {
     if (statement.kind === 'begin' || statement.kind === 'savepoint') {
       this.#marks.push({ name: statement.kind === 'begin' ? null : statement.name, names: this.#names });
     } else if (statement.kind === 'commit' || statement.kind === 'rollback') {
-      if (statement.kind === 'rollback') this.#names = this.#marks.at(0)?.names ?? this.#names;
+      const start = this.#marks.at(0)?.names ?? this.#names;
+      if (statement.kind === 'rollback') this.#names = start;
+      else this.#commitSince(start);
       this.#marks = statement.chain ? [{ name: null, names: this.#names }] : [];
     } else if (statement.kind === 'rollbackTo' || statement.kind === 'release') {
       const index = this.#marks.findLastIndex(({ name }) => name === statement.name);
