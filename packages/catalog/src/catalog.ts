@@ -5,7 +5,7 @@
  */
 import { assert } from '@minisql/errors';
 import { arrayOf, builtinType, type SqlType } from '@minisql/types';
-import { dependenciesOf, FIRST_USER_OID } from './dependencies.js';
+import { FIRST_USER_OID, neededBy } from './dependencies.js';
 import { Grouping, type ObjectChange } from './grouping.js';
 import type {
   CatalogObject,
@@ -49,64 +49,64 @@ const INITIAL_OBJECTS: readonly CatalogObject[] = [
   { kind: 'extension', oid: 13001, name: 'plpgsql', schema: PG_CATALOG_OID, version: '1.0' },
 ];
 
+/** Names that share a key are told apart when they are read. */
+function keyOfName(name: string): number {
+  let hash = 0;
+  for (let index = 0; index < name.length; index++) hash = (Math.imul(hash, 31) + name.charCodeAt(index)) | 0;
+  return Math.imul(hash, 0x9e3779b1) >>> 17;
+}
+
+/** An index, a constraint or a trigger belongs to its table, and anything else to its schema. */
+function ownerOf(object: CatalogObject): number[] {
+  if (object.kind === 'schema') return [];
+  return ['table' in object ? object.table : object.schema];
+}
+
 let initial: Catalog | undefined;
 
 export class Catalog {
-  readonly #types = new Map<number, SqlType>();
+  #types: Map<number, SqlType> | undefined;
   #all: readonly CatalogObject[] | undefined;
 
   private constructor(
-    private readonly byOid: SharedMap<number, CatalogObject>,
-    private readonly byName: Grouping<string>,
-    private readonly byDependency: Grouping<number>,
-    private readonly byType: Grouping<number>,
+    private readonly byOid: SharedMap<CatalogObject>,
+    private readonly byName: Grouping,
+    private readonly byDependency: Grouping,
+    private readonly byType: Grouping,
+    private readonly byOwner: Grouping,
   ) {}
 
   /** The catalog of a new database. */
   static initial(): Catalog {
     initial ??= new Catalog(
       new SharedMap(),
-      new Grouping((object) => [object.name]),
-      new Grouping((object) =>
-        dependenciesOf(object)
-          .map(({ oid }) => oid)
-          .filter((oid) => oid >= FIRST_USER_OID),
-      ),
+      new Grouping((object) => [keyOfName(object.name)]),
+      new Grouping(neededBy),
       new Grouping((object) => (ownsType(object) ? [typeOidOf(object), object.arrayType] : [])),
+      new Grouping(ownerOf),
     ).with(INITIAL_OBJECTS);
     return initial;
   }
 
   /** A catalog with these objects added, or in place of those with their OIDs. */
   with(objects: readonly CatalogObject[]): Catalog {
-    return this.apply(objects.map((after) => ({ oid: after.oid, after })));
+    return objects.reduce<Catalog>((catalog, object) => catalog.#withOne(object.oid, object), this);
   }
 
   without(oids: readonly number[]): Catalog {
-    return this.apply(oids.map((oid) => ({ oid, after: null })));
+    return oids.reduce<Catalog>((catalog, oid) => catalog.#withOne(oid, null), this);
   }
 
   /** What differs from an earlier catalog, by ascending OID. */
   changesSince(earlier: Catalog): ObjectChange[] {
-    const oids = this.byOid.keysChangedSince(earlier.byOid).sort((left, right) => left - right);
-    return oids.map((oid) => ({ oid, before: earlier.object(oid) ?? null, after: this.object(oid) ?? null }));
+    return this.byOid
+      .keysChangedSince(earlier.byOid)
+      .map((oid) => ({ oid, before: earlier.object(oid) ?? null, after: this.object(oid) ?? null }));
   }
 
   /** Makes changes, which may have been found against an earlier catalog. Locks keep them from clashing. */
   apply(changes: readonly Omit<ObjectChange, 'before'>[]): Catalog {
-    if (changes.length === 0) return this;
-    const objects = new Map(changes.map(({ oid, after }) => [oid, after ?? undefined]));
-    const actual = [...objects].map(([oid, after]) => ({
-      oid,
-      before: this.object(oid) ?? null,
-      after: after ?? null,
-    }));
-    return new Catalog(
-      this.byOid.with(objects),
-      this.byName.with(actual),
-      this.byDependency.with(actual),
-      this.byType.with(actual),
-    );
+    return changes.reduce<Catalog>((catalog, { oid, after }) => catalog.#withOne(oid, after), this);
   }
 
   object(oid: number): CatalogObject | undefined {
@@ -122,7 +122,7 @@ export class Catalog {
 
   /** Every object, by ascending OID. */
   get objects(): readonly CatalogObject[] {
-    this.#all ??= this.byOid.items().sort((left, right) => left.oid - right.oid);
+    this.#all ??= this.byOid.items();
     return this.#all;
   }
 
@@ -132,7 +132,7 @@ export class Catalog {
 
   /** The objects of any kind and schema that have this name. */
   named(name: string): CatalogObject[] {
-    return this.#objectsOf(this.byName.get(name));
+    return this.#objectsOf(this.byName.get(keyOfName(name))).filter((object) => object.name === name);
   }
 
   /** The objects that need this one, or one of its columns. For a type, give the type's own OID. */
@@ -140,9 +140,9 @@ export class Catalog {
     return this.#objectsOf(this.byDependency.get(oid));
   }
 
-  /** All that is in a schema. It takes a pass over the catalog. */
+  /** The indexes, constraints and triggers of a table or a view, or all else that is in a schema. */
   contentsOf({ oid }: Identified): CatalogObject[] {
-    return this.objects.filter((object) => object.kind !== 'schema' && object.schema === oid);
+    return this.#objectsOf(this.byOwner.get(oid));
   }
 
   /** With a path, `pg_temp` names the connection's temporary schema. */
@@ -205,12 +205,14 @@ export class Catalog {
   }
 
   typeWithOid(oid: number): SqlType | undefined {
-    let type = this.#types.get(oid);
+    if (oid < FIRST_USER_OID) return builtinType(oid);
+    let type = this.#types?.get(oid);
     if (type) return type;
     const owner = this.typeOwner(oid);
     if (!owner) return builtinType(oid);
     type = typeDefinedBy(owner, (part) => this.type(part));
     if (oid === owner.arrayType) type = arrayOf(type);
+    this.#types ??= new Map();
     this.#types.set(oid, type);
     return type;
   }
@@ -223,14 +225,12 @@ export class Catalog {
   }
 
   /** In the order of their creation, like the lists below. */
-  indexesOf({ oid }: Identified): Index[] {
-    return this.dependentsOf(oid).filter(
-      (object): object is Index => object.kind === 'index' && object.table === oid,
-    );
+  indexesOf(table: Identified): Index[] {
+    return this.contentsOf(table).filter((object) => object.kind === 'index');
   }
 
-  constraintsOf({ oid }: Identified): Constraint[] {
-    return this.#constraintsOn(oid).filter((constraint) => constraint.table === oid);
+  constraintsOf(table: Identified): Constraint[] {
+    return this.contentsOf(table).filter((object) => object.kind === 'constraint');
   }
 
   primaryKeyOf(table: Identified): KeyConstraint | undefined {
@@ -238,20 +238,29 @@ export class Catalog {
   }
 
   foreignKeysTo({ oid }: Identified): ForeignKey[] {
-    return this.#constraintsOn(oid).filter(
-      (each): each is ForeignKey => each.type === 'foreignKey' && each.referencedTable === oid,
+    return this.dependentsOf(oid).filter(
+      (each): each is ForeignKey =>
+        each.kind === 'constraint' && each.type === 'foreignKey' && each.referencedTable === oid,
     );
   }
 
   /** By name, which is the order in which they fire. */
-  triggersOf({ oid }: Identified): Trigger[] {
-    return this.dependentsOf(oid)
-      .filter((object): object is Trigger => object.kind === 'trigger' && object.table === oid)
+  triggersOf(table: Identified): Trigger[] {
+    return this.contentsOf(table)
+      .filter((object) => object.kind === 'trigger')
       .sort((left, right) => (left.name < right.name ? -1 : 1));
   }
 
-  #constraintsOn(oid: number): Constraint[] {
-    return this.dependentsOf(oid).filter((object) => object.kind === 'constraint');
+  #withOne(oid: number, after: CatalogObject | null): Catalog {
+    const change = { oid, before: this.object(oid) ?? null, after };
+    if (change.before === after) return this;
+    return new Catalog(
+      this.byOid.with(oid, after ?? undefined),
+      this.byName.with(change),
+      this.byDependency.with(change),
+      this.byType.with(change),
+      this.byOwner.with(change),
+    );
   }
 
   #objectsOf(oids: readonly number[]): CatalogObject[] {

@@ -11,11 +11,13 @@ function onColumns(oid: number, columns: readonly number[]): Dependency[] {
 }
 
 function ofColumns(columns: readonly TableColumn[]): Dependency[] {
-  return columns.flatMap((column) => [
-    on(column.type),
-    ...within(column.default),
-    ...within(column.generated),
-  ]);
+  const dependencies: Dependency[] = [];
+  for (const column of columns) {
+    dependencies.push(on(column.type));
+    const expression = column.default ?? column.generated;
+    if (expression) dependencies.push(...expression.dependencies);
+  }
+  return dependencies;
 }
 
 /** All that an object needs, its schema aside. A type is given by its own OID, be it an array or a row type. */
@@ -64,4 +66,18 @@ export function dependenciesOf(object: CatalogObject): readonly Dependency[] {
     case 'trigger':
       return [...onColumns(object.table, object.columns), on(object.routine), ...within(object.when)];
   }
+}
+
+const neededOids = new WeakMap<CatalogObject, readonly number[]>();
+
+/** The OIDs of the user's objects and types among those, each once. */
+export function neededBy(object: CatalogObject): readonly number[] {
+  let oids = neededOids.get(object);
+  if (oids === undefined) {
+    const distinct = new Set<number>();
+    for (const { oid } of dependenciesOf(object)) if (oid >= FIRST_USER_OID) distinct.add(oid);
+    oids = [...distinct];
+    neededOids.set(object, oids);
+  }
+  return oids;
 }

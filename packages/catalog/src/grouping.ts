@@ -10,35 +10,37 @@ export type ObjectChange = Readonly<{
 
 const NONE: readonly number[] = [];
 
-/** The OIDs of objects, in ascending order, under each key that `keysOf` gives for them. */
-export class Grouping<Key extends number | string> {
+/** The OIDs of objects, in ascending order, under each key that `keysOf` gives for them. It gives none twice. */
+export class Grouping {
   constructor(
-    private readonly keysOf: (object: CatalogObject) => readonly Key[],
-    private readonly groups: SharedMap<Key, readonly number[]> = new SharedMap(),
+    private readonly keysOf: (object: CatalogObject) => readonly number[],
+    private readonly groups: SharedMap<readonly number[]> = new SharedMap(),
   ) {}
 
-  get(key: Key): readonly number[] {
+  get(key: number): readonly number[] {
     return this.groups.get(key) ?? NONE;
   }
 
-  with(changes: readonly ObjectChange[]): Grouping<Key> {
-    const changed = new Map<Key, readonly number[] | undefined>();
-    const current = (key: Key): readonly number[] =>
-      changed.has(key) ? (changed.get(key) ?? NONE) : this.get(key);
-    for (const { oid, before, after } of changes) {
-      const oldKeys = new Set(before && this.keysOf(before));
-      for (const key of new Set(after && this.keysOf(after))) {
-        if (!oldKeys.delete(key))
-          changed.set(
-            key,
-            [...current(key), oid].sort((left, right) => left - right),
-          );
-      }
-      for (const key of oldKeys) {
-        const rest = current(key).filter((member) => member !== oid);
-        changed.set(key, rest.length > 0 ? rest : undefined);
-      }
+  with({ oid, before, after }: ObjectChange): Grouping {
+    const oldKeys = before ? this.keysOf(before) : NONE;
+    const newKeys = after ? this.keysOf(after) : NONE;
+    let { groups } = this;
+    for (const key of oldKeys) {
+      if (newKeys.includes(key)) continue;
+      const members = groups.get(key) ?? NONE;
+      groups = groups.with(
+        key,
+        members.length > 1 ? members.toSpliced(members.lastIndexOf(oid), 1) : undefined,
+      );
     }
-    return changed.size === 0 ? this : new Grouping(this.keysOf, this.groups.with(changed));
+    for (const key of newKeys) {
+      if (oldKeys.includes(key)) continue;
+      const members = groups.get(key) ?? NONE;
+      groups = groups.with(
+        key,
+        members.toSpliced(members.findLastIndex((member) => member < oid) + 1, 0, oid),
+      );
+    }
+    return groups === this.groups ? this : new Grouping(this.keysOf, groups);
   }
 }

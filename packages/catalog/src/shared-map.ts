@@ -1,55 +1,76 @@
-const BUCKET_COUNT = 128;
+const BITS = 5;
+const MASK = (1 << BITS) - 1;
+/** The root has a slot for each 2^15 keys, and grows as needed. The three levels under it have 32 each. */
+const ROOT_SHIFT = 3 * BITS;
 
-function bucketOf(key: number | string): number {
-  if (typeof key === 'number') return key % BUCKET_COUNT;
-  let hash = 0;
-  for (let index = 0; index < key.length; index++) hash = (hash * 31 + key.charCodeAt(index)) | 0;
-  return (hash >>> 0) % BUCKET_COUNT;
+/** Its slots hold nodes, or at the last level items. */
+type Node = unknown[];
+
+const EMPTY: Node = [];
+
+const slotOf = (key: number, shift: number): number =>
+  shift === ROOT_SHIFT ? key >>> shift : (key >>> shift) & MASK;
+
+/** A copy of a node with one key's item replaced, or undefined if that leaves it empty. */
+function replaced(node: Node, shift: number, key: number, item: unknown): Node | undefined {
+  const slot = slotOf(key, shift);
+  const copy = node.slice();
+  copy[slot] =
+    shift === 0 ? item : replaced((node[slot] as Node | undefined) ?? EMPTY, shift - BITS, key, item);
+  return copy[slot] !== undefined || copy.some((each) => each !== undefined) ? copy : undefined;
 }
 
-/** An immutable map whose versions share all but the buckets that differ, so a change copies little. */
-export class SharedMap<Key extends number | string, Item> {
-  constructor(
-    private readonly buckets: readonly (ReadonlyMap<Key, Item> | undefined)[] = new Array(BUCKET_COUNT).fill(
-      undefined,
-    ),
-  ) {}
+function collectItems(node: Node, shift: number, items: unknown[]): void {
+  for (const each of node) {
+    if (each === undefined) continue;
+    if (shift === 0) items.push(each);
+    else collectItems(each as Node, shift - BITS, items);
+  }
+}
 
-  get(key: Key): Item | undefined {
-    return this.buckets[bucketOf(key)]?.get(key);
+function collectChanges(before: Node, after: Node, shift: number, firstKey: number, keys: number[]): void {
+  for (let slot = 0, end = Math.max(before.length, after.length); slot < end; slot++) {
+    if (before[slot] === after[slot]) continue;
+    const key = firstKey + slot * 2 ** shift;
+    if (shift === 0) keys.push(key);
+    else
+      collectChanges(
+        (before[slot] ?? EMPTY) as Node,
+        (after[slot] ?? EMPTY) as Node,
+        shift - BITS,
+        key,
+        keys,
+      );
+  }
+}
+
+/**
+ * An immutable map from unsigned 32-bit integers: a trie whose versions share all but the paths to what differs. A
+ * change, and finding the changes between two versions, cost the same however many items there are.
+ */
+export class SharedMap<Item> {
+  constructor(private readonly root: Node = EMPTY) {}
+
+  get(key: number): Item | undefined {
+    const upper = this.root[key >>> ROOT_SHIFT] as (Item[] | undefined)[][] | undefined;
+    return upper?.[(key >>> (2 * BITS)) & MASK]?.[(key >>> BITS) & MASK]?.[key & MASK];
   }
 
-  /** A version in which each key has its new item, or none where that is `undefined`. */
-  with(changes: ReadonlyMap<Key, Item | undefined>): SharedMap<Key, Item> {
-    if (changes.size === 0) return this;
-    const buckets = this.buckets.slice();
-    for (const [key, item] of changes) {
-      const index = bucketOf(key);
-      const isCopied = buckets[index] !== this.buckets[index];
-      const bucket = isCopied ? (buckets[index] as Map<Key, Item>) : new Map(buckets[index]);
-      buckets[index] = bucket;
-      if (item === undefined) bucket.delete(key);
-      else bucket.set(key, item);
-    }
-    return new SharedMap(buckets);
+  /** A version in which the key has this item, or none if that is `undefined`. */
+  with(key: number, item: Item | undefined): SharedMap<Item> {
+    return new SharedMap(replaced(this.root, ROOT_SHIFT, key, item));
   }
 
+  /** By ascending key, like the keys below. */
   items(): Item[] {
-    return this.buckets.flatMap((bucket) => (bucket ? [...bucket.values()] : []));
+    const items: Item[] = [];
+    collectItems(this.root, ROOT_SHIFT, items);
+    return items;
   }
 
-  keysChangedSince(older: SharedMap<Key, Item>): Key[] {
-    const keys: Key[] = [];
-    for (let index = 0; index < BUCKET_COUNT; index++) {
-      const [before, after] = [older.buckets[index], this.buckets[index]];
-      if (before === after) continue;
-      for (const [key, item] of after ?? []) {
-        if (before?.get(key) !== item) keys.push(key);
-      }
-      for (const key of before?.keys() ?? []) {
-        if (!after?.has(key)) keys.push(key);
-      }
-    }
+  keysChangedSince(older: SharedMap<Item>): number[] {
+    const keys: number[] = [];
+    collectChanges(older.root, this.root, ROOT_SHIFT, 0, keys);
     return keys;
   }
 }

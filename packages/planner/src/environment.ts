@@ -20,7 +20,13 @@ export interface SystemTable {
   /** Whether it is listed as a view, as it is in PostgreSQL. */
   readonly isView: boolean;
   readonly columns: readonly RecordField[];
-  rows(context: CatalogContext): readonly (readonly Value[])[];
+  scan(context: CatalogContext): SystemRows;
+}
+
+/** A cell is worked out when it is read, so a query pays only for the rows and columns that it gets to. */
+export interface SystemRows {
+  readonly length: number;
+  cell(row: number, position: number): Value;
 }
 
 /** The names that a running session knows and a catalog does not. */

@@ -18,6 +18,8 @@ export class Contents {
   private readonly tables = new Map<number, Table>();
   /** The tables that a fork started from. Each is copied to `tables` when first used. */
   private inherited: ReadonlyMap<number, Table> | null;
+  /** Those of them that have been dropped since. */
+  private readonly disowned = new Set<number>();
   private cachedTableImages: ReadonlyMap<number, Table> | null;
   private sharedRecords: ReadonlyMap<string, string>;
   /** Takes the place of `sharedRecords` from the first change until the next image. */
@@ -151,24 +153,20 @@ export class Contents {
   }
 
   private removeTable(table: Table): void {
-    if (this.inherited?.has(table.id)) this.adoptAll();
+    if (this.inherited?.has(table.id)) this.disowned.add(table.id);
     if (this.tables.get(table.id) === table) this.tables.delete(table.id);
   }
 
   private adopt(id: number): Table | undefined {
-    const image = this.inherited?.get(id);
+    const image = this.disowned.has(id) ? undefined : this.inherited?.get(id);
     const table = image?.committedCopy(image.indexes);
     if (table !== undefined) this.tables.set(id, table);
     return table;
   }
 
-  private adoptAll(): void {
-    for (const id of this.inherited?.keys() ?? []) this.findTable(id);
-    this.inherited = null;
-  }
-
   private copyTables(copy: (table: Table) => Table): Map<number, Table> {
     const copies = new Map(this.inherited);
+    for (const id of this.disowned) copies.delete(id);
     for (const [id, table] of this.tables) {
       if (table.isCommitted && !table.isTemporary) copies.set(id, copy(table));
       else copies.delete(id);

@@ -1,12 +1,7 @@
 /** The statements of a routine, with their plans. Nothing here refers to a session, since forks share it. */
 import type { Table, Trigger, View } from '@minisql/catalog';
 import { compileExpression, type ExpressionInput } from '@minisql/executor';
-import {
-  type CatalogContext,
-  isPlannable,
-  type SystemTable,
-  type Variables,
-} from '@minisql/planner/internal';
+import { isPlannable, type SystemTable, type Variables } from '@minisql/planner/internal';
 import { Bindings, type EmbeddedSql, parsePlainSql } from '@minisql/plpgsql';
 import { recordOf, type SqlType, type Value } from '@minisql/types';
 import type { Context } from '../session/context.js';
@@ -102,8 +97,10 @@ export function transitionTablesOf(
   const sides = [['old', oldTable] as const, ['new', newTable] as const];
   return sides.flatMap(([side, name]) => {
     if (name === null) return [];
-    const rows = (context: CatalogContext): readonly (readonly Value[])[] =>
-      (context as Context).transition?.[side] ?? [];
+    const scan: SystemTable['scan'] = (context) => {
+      const rows = (context as Context).transition?.[side] ?? [];
+      return { length: rows.length, cell: (row, position) => rows[row][position] };
+    };
     return {
       kind: 'systemTable',
       oid: relation.oid,
@@ -111,7 +108,7 @@ export function transitionTablesOf(
       name,
       isView: false,
       columns: rowType.fields ?? [],
-      rows,
+      scan,
     };
   });
 }

@@ -1,7 +1,8 @@
 /** Produce and consume: each step writes its loop around the code of the step above it. */
 import { type Binding, type Columns, isVolatile, type Plan, type PlanOf } from '@minisql/planner/internal';
+import { rangeLoop } from '../code/loops.js';
 import { alsoNeeding } from '../code/needs.js';
-import { type Operand, pinned } from '../code/operand.js';
+import { nullable, type Operand, pinned } from '../code/operand.js';
 import type { Consumer, Scope } from '../code/scope.js';
 import { whenAll } from '../expressions/predicates.js';
 import { type Cursor, readCursor } from './cursor.js';
@@ -88,13 +89,13 @@ function produceSystemScan(
   consume: Consumer,
 ): void {
   const { program } = scope;
-  readRows(
-    program.define('rows', `${program.constant(table)}.rows(x.context)`),
-    '0',
-    columns,
-    scope,
-    consume,
-  );
+  const rows = program.define('rows', `${program.constant(table)}.scan(x.context)`);
+  rangeLoop(program, {
+    from: '0',
+    to: program.define('end', `${rows}.length`),
+    body: (index) =>
+      consume(scope.with(columns, (_, position) => nullable(`${rows}.cell(${index}, ${position})`))),
+  });
 }
 
 type Producer<Step> = (plan: Step, scope: Scope, needed: Columns, consume: Consumer) => void;

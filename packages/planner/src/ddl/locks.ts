@@ -2,7 +2,7 @@
  * Commits merge their catalog changes object by object, so two open transactions must never change the
  * same object, take the same name, or have one drop what the other builds on. These locks see to that.
  */
-import { type CatalogObject, dependenciesOf, FIRST_USER_OID } from '@minisql/catalog';
+import { type CatalogObject, neededBy } from '@minisql/catalog';
 import type { SchemaChange } from './schema-change.js';
 
 function nameKey(object: CatalogObject): string {
@@ -20,8 +20,7 @@ function nameKey(object: CatalogObject): string {
 
 function lockFoundations(change: SchemaChange, object: CatalogObject): void {
   if (object.kind !== 'schema') change.lock({ oid: object.schema }, 'access share');
-  for (const { oid } of dependenciesOf(object)) {
-    if (oid < FIRST_USER_OID) continue;
+  for (const oid of neededBy(object)) {
     const needed = change.original.object(oid) ?? change.original.typeOwner(oid);
     if (needed) change.lock(needed, 'access share');
   }

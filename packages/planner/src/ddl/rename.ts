@@ -77,7 +77,10 @@ export function rename(change: SchemaChange, statement: Rename): void {
     const twin = twinOf(change, object);
     for (const each of twin ? [object, twin] : [object]) place(change, { ...each, name: newName });
   }
-  const moved = object.kind === 'schema' ? before.contentsOf(object) : [object];
+  const moved =
+    object.kind === 'schema'
+      ? before.contentsOf(object).flatMap((each) => [each, ...before.indexesOf(each)])
+      : [object];
   restateDependents(change, before, moved);
 }
 

@@ -1,6 +1,6 @@
 /**
  * A system relation is a list of items, usually taken from the catalog, and for each column a type and the
- * way from an item to its value. Its rows are kept for as long as nothing that they may show has changed.
+ * way from an item to its value. Its cells are kept for as long as nothing that they may show has changed.
  */
 import type { Catalog } from '@minisql/catalog';
 import {
@@ -18,7 +18,7 @@ import {
   type Value,
   vectorOf,
 } from '@minisql/types';
-import type { SystemTable } from '../environment.js';
+import type { SystemRows, SystemTable } from '../environment.js';
 import { OWNER_OID, roleName, type SystemContext } from './context.js';
 
 /** `undefined` stands for null, and a JavaScript array for a SQL one. */
@@ -71,39 +71,54 @@ const PRINTING_SETTINGS: readonly string[] = [
   'extra_float_digits',
 ];
 
-/** All that printed names and expressions depend on, the catalog aside. */
-function viewpointOf(context: SystemContext): string {
-  const settings = PRINTING_SETTINGS.map((name) => context.setting(name));
-  return JSON.stringify([context.databaseName, context.searchPath, settings]);
+/** The session as it is now. A cursor may read cells after the schema or the settings have changed. */
+function frozen(context: SystemContext, settings: readonly string[]): SystemContext {
+  const setting = (name: string): string =>
+    settings[PRINTING_SETTINGS.indexOf(name)] ?? context.setting(name);
+  return Object.create(context, {
+    catalog: { value: context.catalog },
+    searchPath: { value: context.searchPath },
+    setting: { value: setting },
+  });
 }
 
-type Derived<Item> = Readonly<{
-  viewpoint: string;
-  items: readonly Item[];
-  rows: readonly (readonly Value[])[];
-}>;
+interface Derived<Item> {
+  /** All that printed names and expressions depend on, the catalog aside. */
+  readonly viewpoint: string;
+  readonly items: readonly Item[];
+  /** For each column, the cells that have been read. */
+  readonly cells: readonly Value[][];
+}
 
 export function defineTable<Item>(definition: TableDefinition<Item>): SystemTable {
   const { oid, name, schema = 'pg_catalog', isView = false } = definition;
   const columns = Object.values(definition.columns);
-  const hasLiveColumns = columns.some(([, , lifetime]) => lifetime === 'live');
   const cache = new WeakMap<Catalog, Derived<Item>>();
 
-  function derive(context: SystemContext, viewpoint: string): Derived<Item> {
-    const items = definition.items(context);
-    return {
-      viewpoint,
-      items,
-      rows: items.map((item) => columns.map((column) => cellOf(column, item, context))),
-    };
+  function derived(context: SystemContext, viewpoint: string): Derived<Item> {
+    const known = cache.get(context.catalog);
+    if (known?.viewpoint === viewpoint) return known;
+    const fresh = { viewpoint, items: definition.items(context), cells: columns.map(() => []) };
+    if (!definition.live) cache.set(context.catalog, fresh);
+    return fresh;
   }
 
-  function refresh({ items, rows }: Derived<Item>, context: SystemContext): Value[][] {
-    return rows.map((row, index) =>
-      columns.map((column, position) =>
-        column[2] === 'live' ? cellOf(column, items[index], context) : row[position],
-      ),
+  function scan(session: SystemContext): SystemRows {
+    const settings = PRINTING_SETTINGS.map((name) => session.setting(name));
+    const { items, cells: kept } = derived(
+      session,
+      JSON.stringify([session.databaseName, session.searchPath, settings]),
     );
+    const cells = columns.map(([, , lifetime], position) => (lifetime === 'live' ? [] : kept[position]));
+    const context = frozen(session, settings);
+    return {
+      length: items.length,
+      cell(row, position) {
+        const known = cells[position];
+        if (known[row] === undefined) known[row] = cellOf(columns[position], items[row], context);
+        return known[row];
+      },
+    };
   }
 
   return {
@@ -117,14 +132,7 @@ export function defineTable<Item>(definition: TableDefinition<Item>): SystemTabl
       type,
       modifier: NO_MODIFIER,
     })),
-    rows(context: SystemContext) {
-      const viewpoint = viewpointOf(context);
-      const known = cache.get(context.catalog);
-      if (known?.viewpoint === viewpoint) return hasLiveColumns ? refresh(known, context) : known.rows;
-      const derived = derive(context, viewpoint);
-      if (!definition.live) cache.set(context.catalog, derived);
-      return derived.rows;
-    },
+    scan,
   };
 }
 

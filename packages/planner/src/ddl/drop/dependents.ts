@@ -73,7 +73,6 @@ function affectedParts(object: CatalogObject, matches: Matcher): DropTarget[] {
 function contentsOf(catalog: Catalog, schema: number): Dependent[] {
   return catalog
     .contentsOf({ oid: schema })
-    .filter((object) => !('table' in object))
     .filter((object) => object.kind !== 'sequence' || !object.ownedBy)
     .map((object) => ({ target: { object }, automatic: false }));
 }

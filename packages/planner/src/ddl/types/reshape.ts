@@ -49,13 +49,32 @@ function refill(change: SchemaChange, holder: Table): void {
 const shapeOf = ({ columns }: RowTypeOwner): string =>
   columns.map(({ number, type }) => `${number} ${type}`).join();
 
+/** Spares binding again in the usual case: columns are added, and no stored SQL has their names or a star. */
+function mayDisturb({ catalog, original }: SchemaChange, owner: RowTypeOwner): boolean {
+  const old = original.get(owner.kind, owner.oid);
+  const isExtended = `${shapeOf(owner)},`.startsWith(`${shapeOf(old)},`);
+  if (!isExtended || owner.kind === 'composite') return true;
+  if (catalog.dependentsOf(owner.rowType).length + catalog.dependentsOf(owner.arrayType).length > 0)
+    return true;
+  const names = owner.columns.slice(old.columns.length).map(({ name }) => name.replaceAll('"', '""'));
+  return catalog.dependentsOf(owner.oid).some((user) => {
+    const query = user.kind === 'view' ? user.query : user.kind === 'table' && user.materialized?.query;
+    return query && [...names, '*'].some((text) => query.sql.replaceAll('(*)', '').includes(text));
+  });
+}
+
 export function followColumnChanges(change: SchemaChange): void {
   const reshaped = change.catalog.changesSince(change.original).flatMap(({ before, after }) => {
     if (!before || !after || !ownsColumns(before) || !ownsColumns(after)) return [];
     return before.columns !== after.columns && shapeOf(before) !== shapeOf(after) ? [after] : [];
   });
   if (reshaped.length === 0) return;
-  restateDependents(change, change.original, reshaped, 'columns');
+  restateDependents(
+    change,
+    change.original,
+    reshaped.filter((owner) => mayDisturb(change, owner)),
+    'columns',
+  );
   const holders = new Set<number>();
   for (const owner of reshaped) {
     for (const held of columnsHolding(change.catalog, owner)) {
