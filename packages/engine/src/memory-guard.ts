@@ -33,8 +33,8 @@ export function checkMemory(extraBytes = 0): void {
     throw outOfMemory('Stream large results, or give Node more memory with --max-old-space-size.');
 }
 
-export function checkMemoryForValue(length: number): void {
-  checkMemory(COPIES_OF_A_VALUE * length);
+export function checkMemoryForValue(bytes: number): void {
+  checkMemory(COPIES_OF_A_VALUE * bytes);
 }
 
 /** For each statement that adds rows. It is cheap, since little can be allocated in a moment. */

@@ -13,6 +13,7 @@ export * from './integer/index.js';
 export * from './js-values.js';
 export * from './json/index.js';
 export * from './json-path/index.js';
+export * from './large-values.js';
 export { valueFromBinary, valueToBinary } from './nested-binary.js';
 export * from './numbers.js';
 export * from './numeric/index.js';

@@ -9,7 +9,7 @@ import {
   outputsOf,
   restrictionOf,
 } from '@minisql/planner/internal';
-import { SqlArray, stackArrays } from '@minisql/types';
+import { checkElementCount, SqlArray, stackArrays } from '@minisql/types';
 import { portableKeyOf } from '../code/compare.js';
 import { NOTHING } from '../code/needs.js';
 import { boxed, notNull, nullable, type Operand, orNull } from '../code/operand.js';
@@ -59,7 +59,9 @@ function computeValue(subquery: Subquery, scope: Scope): Operand {
   }
   const elements = program.define('elements', '[]');
   scope.produce(plan, columnsUsedBy(value), (row) =>
-    program.line(`${elements}.push(${boxed(program, row.evaluate(value))});`),
+    program.line(
+      `${program.call(checkElementCount, `${elements}.push(${boxed(program, row.evaluate(value))})`)};`,
+    ),
   );
   return notNull(program.define('v', program.call(value.type.element ? stackArrays : SqlArray.of, elements)));
 }

@@ -1,6 +1,7 @@
 /** Small operations on values that generated code calls. */
 import { SqlError, SqlState } from '@minisql/errors';
 import {
+  announceSize,
   arraySlice,
   compareValues,
   type Datum,
@@ -50,6 +51,8 @@ export function sortedKeys(array: SqlArray | null, { comparisonKey }: SqlType): 
   return keys.filter((key, index) => index === 0 || compareValues(keys[index - 1], key) !== 0);
 }
 
+const BYTES_PER_MEMBER = 16;
+
 /** The right side of IN. */
 export class ValueSet {
   isEmpty = true;
@@ -71,8 +74,9 @@ export class ValueSet {
     if (key === null) {
       this.hasNull = true;
     } else if (typeof key !== 'object') {
-      this.#primitives.add(key);
+      announceSize(this.#primitives.add(key).size * BYTES_PER_MEMBER);
     } else if (!this.has(key)) {
+      announceSize(this.#objects.size * BYTES_PER_MEMBER);
       const hash = hashValue(key);
       this.#objects.set(hash, [...(this.#objects.get(hash) ?? []), key]);
     }

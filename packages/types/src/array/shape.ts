@@ -1,9 +1,11 @@
 /** The dimensions of arrays, and their limits. */
 import { SqlError, SqlState } from '@minisql/errors';
+import { announceSize } from '../large-values.js';
 import { type Dimension, SqlArray, type Value } from '../value.js';
 
 export const MAX_ARRAY_DIMENSIONS = 6;
 export const MAX_ARRAY_ELEMENTS = 2 ** 24;
+const BYTES_PER_ELEMENT = 8;
 const MAX_SUBSCRIPT = 2 ** 31 - 2;
 
 export const EMPTY_ARRAY: SqlArray = SqlArray.of([]);
@@ -25,7 +27,10 @@ export function checkDimensionCount(count: number): void {
 }
 
 export function checkElementCount(count: number): void {
-  if (count <= MAX_ARRAY_ELEMENTS) return;
+  if (count <= MAX_ARRAY_ELEMENTS) {
+    announceSize(count * BYTES_PER_ELEMENT);
+    return;
+  }
   throw new SqlError(
     SqlState.programLimitExceeded,
     `array size exceeds the maximum allowed (${MAX_ARRAY_ELEMENTS})`,

@@ -1,5 +1,6 @@
 /** Reads JSON text: into a jsonb tree, or, for json, into the untouched text of its parts. */
 import { SqlError, SqlState } from '@minisql/errors';
+import { announceSize } from '../large-values.js';
 import { parseNumeric } from '../numeric/index.js';
 import type { JsonNode } from '../value.js';
 import { checkJsonDepth, type JsonKind, jsonObject } from './nodes.js';
@@ -11,6 +12,7 @@ const LONE_SURROGATE = /\p{Surrogate}/u;
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
 const SPACE = 0x20;
+const BYTES_PER_ITEM = 8;
 
 export function parseJsonb(text: string): JsonNode {
   const reader = new JsonReader(text);
@@ -70,6 +72,7 @@ function decodeString(literal: string): string {
 class JsonReader {
   private offset = 0;
   private depth = 0;
+  private itemCount = 0;
 
   constructor(private readonly text: string) {}
 
@@ -174,8 +177,10 @@ class JsonReader {
     this.peek();
     this.offset++;
     if (!this.accept(closer)) {
-      do readItem();
-      while (this.accept(','));
+      do {
+        announceSize(++this.itemCount * BYTES_PER_ITEM);
+        readItem();
+      } while (this.accept(','));
       if (!this.accept(closer)) throw this.expected(`"," or "${closer}"`);
     }
     this.depth--;

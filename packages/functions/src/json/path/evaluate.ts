@@ -24,6 +24,8 @@ import { anyItem, compareItems, regexTest, type Truth } from './conditions.js';
 import { applyMethod } from './methods.js';
 import type { PathScope } from './scope.js';
 
+const MAX_STEPS = 10_000_000;
+
 type Items = Generator<JsonNode, void>;
 
 const ARITHMETIC: Readonly<Record<PathArithmetic, (left: Numeric, right: Numeric) => Numeric>> = {
@@ -152,7 +154,13 @@ function test(predicate: PathPredicate, scope: PathScope): Truth {
   }
 }
 
+function countStep({ work }: PathScope): void {
+  if (++work.steps <= MAX_STEPS) return;
+  throw new SqlError(SqlState.programLimitExceeded, `jsonpath takes more than ${MAX_STEPS} steps`);
+}
+
 function* follow(steps: readonly PathStep[], index: number, item: JsonNode, scope: PathScope): Items {
+  countStep(scope);
   if (index === steps.length) return yield item;
   const step = steps[index];
   const nextScope = step.kind === 'descendants' ? { ...scope, forgiving: true } : scope;

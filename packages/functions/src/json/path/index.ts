@@ -48,7 +48,16 @@ function withPath<Result>(
     const objectIds = new Map([[root, 0]]);
     return run(
       body,
-      { root, variables, current: root, lastIndex: -1, lax: !strict, forgiving: !strict, objectIds },
+      {
+        root,
+        variables,
+        current: root,
+        lastIndex: -1,
+        lax: !strict,
+        forgiving: !strict,
+        objectIds,
+        work: { steps: 0 },
+      },
       silent,
     );
   };

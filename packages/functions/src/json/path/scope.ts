@@ -13,4 +13,6 @@ export type PathScope = Readonly<{
   forgiving: boolean;
   /** The numbers that `.keyvalue()` has given to objects. */
   objectIds: Map<JsonNode, number>;
+  /** A path cannot pause, and nested filters or `.**` can take exponential time, so its steps are limited. */
+  work: { steps: number };
 }>;
