@@ -148,7 +148,11 @@ export class Catalog {
   /** With a path, `pg_temp` names the connection's temporary schema. */
   findSchema(name: string, path?: SearchPath): Schema | undefined {
     const actual = path && name === 'pg_temp' ? path.temporary : name;
-    return this.named(actual).find((object) => object.kind === 'schema');
+    for (const oid of this.byName.get(keyOfName(actual))) {
+      const object = this.byOid.get(oid);
+      if (object?.kind === 'schema' && object.name === actual) return object;
+    }
+    return undefined;
   }
 
   schemaOf(object: Readonly<{ schema: number }>): Schema {
@@ -158,7 +162,7 @@ export class Catalog {
   /** The existing schemas in which a name is sought, in order. */
   schemasFor(qualifier: string | null, path: SearchPath): Schema[] {
     const names = qualifier === null ? searchOrder(path) : [qualifier];
-    return names.flatMap((name) => this.findSchema(name, path) ?? []);
+    return names.map((name) => this.findSchema(name, path)).filter((schema) => schema !== undefined);
   }
 
   findRelation(name: ObjectName, path: SearchPath): CatalogRelation | undefined {
@@ -179,6 +183,7 @@ export class Catalog {
     const owners = this.named(name).filter(ownsType);
     const builtin = builtinType(name);
     const home = builtin && this.schemaOfType(builtin);
+    if (schema === null && home === PG_CATALOG_OID && owners.length === 0) return builtin;
     for (const { oid } of this.schemasFor(schema, path)) {
       if (oid === home) return builtin;
       const owner = owners.find((candidate) => candidate.schema === oid);
@@ -274,8 +279,10 @@ export class Catalog {
   ): Found[] {
     const candidates = this.named(name).filter(isWanted);
     if (candidates.length === 0) return candidates;
-    return this.schemasFor(schema, path).flatMap(({ oid }) =>
-      candidates.filter((object) => object.schema === oid),
-    );
+    const found: Found[] = [];
+    for (const { oid } of this.schemasFor(schema, path)) {
+      for (const object of candidates) if (object.schema === oid) found.push(object);
+    }
+    return found;
   }
 }

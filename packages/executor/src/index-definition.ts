@@ -1,4 +1,4 @@
-import type { Index } from '@minisql/catalog';
+import { columnPosition, type Index } from '@minisql/catalog';
 import { notSupported, SqlError, SqlState } from '@minisql/errors';
 import { type Column, type Environment, type Expr, planIndex } from '@minisql/planner/internal';
 import type { IndexDefinition, IndexKey } from '@minisql/storage';
@@ -45,18 +45,33 @@ function keySource(expr: Expr, columns: readonly Column[], environment: Environm
   };
 }
 
+type Sources = Readonly<{
+  sources: readonly IndexKey['source'][];
+  test: ReturnType<typeof keyFunction> | null;
+}>;
+
+/** Most indexes hold plain columns as they are stored, and need nothing bound. */
+function sourcesOf(index: Index, environment: Environment): Sources {
+  const { catalog } = environment;
+  const table = catalog.get('table', index.table);
+  const positions = index.keys.map(({ column }) => (column === null ? -1 : columnPosition(table, column)));
+  const isPlain = (position: number): boolean =>
+    position >= 0 && !catalog.type(table.columns[position].type).comparisonKey;
+  if (!index.predicate && positions.every(isPlain)) return { sources: positions, test: null };
+  const { keys, predicate, columns } = planIndex(index, table, environment);
+  return {
+    sources: keys.map((key) => keySource(key, columns, environment)),
+    test: predicate && keyFunction(predicate, columns, environment),
+  };
+}
+
 /** What storage needs to keep an index that has a structure. */
 export function indexDefinition(index: Index, environment: Environment): IndexDefinition {
-  const { keys, predicate, columns } = planIndex(
-    index,
-    environment.catalog.get('table', index.table),
-    environment,
-  );
-  const test = predicate && keyFunction(predicate, columns, environment);
+  const { sources, test } = sourcesOf(index, environment);
   return {
     method: index.method === 'hash' ? 'hash' : 'btree',
     keys: index.keys.map(({ descending, nullsFirst }, position) => ({
-      source: keySource(keys[position], columns, environment),
+      source: sources[position],
       descending,
       nullsFirst,
     })),

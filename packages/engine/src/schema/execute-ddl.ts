@@ -84,7 +84,7 @@ function* verify(host: SchemaHost, { table, sql, violation }: DdlPlan['verificat
 /** Gives the number of rows that a query put into a table. */
 function* carryOut(
   host: SchemaHost,
-  { catalog, rewrite, contents, restarts, verifications, notices }: DdlPlan,
+  { catalog, rewritten, planRewrite, contents, restarts, verifications, notices }: DdlPlan,
 ): Task<number> {
   for (const { message, code, detail } of notices) host.notice(message, code, detail);
   let planned = host.catalog;
@@ -104,8 +104,9 @@ function* carryOut(
     beginnings.rows.set(table.storageId, convert ? rows.map(convert) : rows);
     rowCount += rows.length;
   }
-  const copies = rewrite?.copies.filter(({ source }) => !isEmpty(source)) ?? [];
-  if (rewrite && copies.length > 0) {
+  if (!rewritten.every(isEmpty)) {
+    const rewrite = planRewrite();
+    const copies = rewrite.copies.filter(({ source }) => !isEmpty(source));
     yield* adoptCatalog(host, advanceTo(rewrite.catalog), beginnings);
     for (const { sql } of copies) yield* runInternal(host, parseStatements(sql)[0]);
   }

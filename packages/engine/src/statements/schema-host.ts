@@ -1,11 +1,14 @@
-import type { Catalog } from '@minisql/catalog';
+import type { Catalog, Table } from '@minisql/catalog';
 import type { Statement } from '@minisql/parser';
+import type { Environment } from '@minisql/planner/internal';
+import type { LockKey, LockMode, Store, Transaction } from '@minisql/storage';
 import type { Task } from '@minisql/types';
 import { fireTruncateTriggers } from '../routines/truncate-triggers.js';
 import type { SchemaHost } from '../schema/index.js';
 import type { Session } from '../session/session.js';
+import type { SessionTransaction } from '../transactions/session-transaction.js';
 import { environmentOf } from './environment.js';
-import { Outcome } from './outcome.js';
+import { Outcome, type ResultColumn } from './outcome.js';
 import { NO_PARAMETERS, type Parameters } from './parameters.js';
 import { planOf } from './plans.js';
 import { findPrepared, resolveExecute } from './prepared.js';
@@ -24,32 +27,73 @@ function* runForDdl(session: Session, ast: Statement, given: Parameters, latest:
   return outcome;
 }
 
+class SessionSchemaHost implements SchemaHost {
+  readonly store: Store;
+  readonly transaction: Transaction;
+  readonly inTransactionBlock: boolean;
+  readonly #owner: SessionTransaction;
+
+  constructor(
+    private readonly session: Session,
+    private readonly parameters: Parameters,
+  ) {
+    this.#owner = session.transactions.active;
+    this.store = session.engine.store;
+    this.transaction = this.#owner.storage;
+    this.inTransactionBlock = session.transactions.isInBlock;
+  }
+
+  get catalog(): Catalog {
+    return this.#owner.catalog;
+  }
+
+  set catalog(catalog: Catalog) {
+    this.#owner.catalog = catalog;
+  }
+
+  environment(): Environment {
+    return environmentOf(this.session, this.parameters);
+  }
+
+  indexEnvironment(): Environment {
+    return this.session.engine.indexEnvironment(this.catalog);
+  }
+
+  allocateOid(): number {
+    return this.session.engine.allocateOid();
+  }
+
+  describePrepared(name: string): readonly ResultColumn[] {
+    return findPrepared(this.session, name).columns ?? [];
+  }
+
+  hasPendingChecks(table: number): boolean {
+    return this.#owner.hasDeferredChecks && this.#owner.deferred.isPendingOn(table);
+  }
+
+  isInUse(table: number): boolean {
+    const { routines, cursors } = this.session;
+    return routines.stack.isInUse(table) || [...cursors.values()].some((cursor) => cursor.reads(table));
+  }
+
+  fireTruncateTriggers(tables: readonly Table[], timing: 'before' | 'after'): Task {
+    return fireTruncateTriggers(this.#owner, tables, timing);
+  }
+
+  lock(key: LockKey, mode: LockMode): Task {
+    return this.#owner.lockAndRefresh(key, mode);
+  }
+
+  run(statement: Statement, latest: boolean): Task<Outcome> {
+    return runForDdl(this.session, statement, latest ? NO_PARAMETERS : this.parameters, latest);
+  }
+
+  notice(message: string, code: string, detail?: string): void {
+    this.session.notice({ severity: 'NOTICE', code, message, ...(detail ? { detail } : {}) });
+  }
+}
+
 /** `parameters` are for the query of CREATE TABLE AS. */
 export function schemaHostOf(session: Session, parameters: Parameters = NO_PARAMETERS): SchemaHost {
-  const { engine, transactions } = session;
-  const transaction = transactions.active;
-  return {
-    get catalog(): Catalog {
-      return transaction.catalog;
-    },
-    set catalog(catalog: Catalog) {
-      transaction.catalog = catalog;
-    },
-    store: engine.store,
-    transaction: transaction.storage,
-    inTransactionBlock: transactions.isInBlock,
-    environment: () => environmentOf(session, parameters),
-    indexEnvironment: () => engine.indexEnvironment(transaction.catalog),
-    allocateOid: () => engine.allocateOid(),
-    describePrepared: (name) => findPrepared(session, name).columns ?? [],
-    hasPendingChecks: (table) => transaction.hasDeferredChecks && transaction.deferred.isPendingOn(table),
-    isInUse: (table) =>
-      session.routines.stack.isInUse(table) ||
-      [...session.cursors.values()].some((cursor) => cursor.reads(table)),
-    fireTruncateTriggers: (tables, timing) => fireTruncateTriggers(transaction, tables, timing),
-    lock: (key, mode) => transaction.lockAndRefresh(key, mode),
-    run: (statement, latest) => runForDdl(session, statement, latest ? NO_PARAMETERS : parameters, latest),
-    notice: (message, code, detail) =>
-      session.notice({ severity: 'NOTICE', code, message, ...(detail ? { detail } : {}) }),
-  };
+  return new SessionSchemaHost(session, parameters);
 }

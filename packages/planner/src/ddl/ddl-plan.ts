@@ -49,7 +49,9 @@ export interface Verification {
 
 export interface DdlPlan {
   readonly catalog: Catalog;
-  readonly rewrite: Rewrite | null;
+  /** The tables whose layout changes, as they were. Only if one has rows is there a need to plan the move. */
+  readonly rewritten: readonly Table[];
+  planRewrite(): Rewrite;
   readonly contents: readonly Contents[];
   /** The first values of new counters by storage id, where that is not the sequence's start. */
   readonly restarts: ReadonlyMap<number, Integer>;

@@ -27,7 +27,7 @@ function lockFoundations(change: SchemaChange, object: CatalogObject): void {
 }
 
 export function lockChanges(change: SchemaChange): void {
-  for (const { before, after } of change.catalog.changesSince(change.original)) {
+  for (const { before, after } of change.changes) {
     if (before && !after && 'table' in before) change.lock({ oid: before.table }, 'access exclusive');
     if (before?.kind === 'constraint' && before.type === 'foreignKey' && !after) {
       change.lock({ oid: before.referencedTable }, 'access exclusive');

@@ -142,7 +142,8 @@ function planChange(context: DdlContext, edit: (change: SchemaChange) => void): 
   const { catalog, contents, restarts, truncated, notices } = change;
   return {
     catalog,
-    rewrite: planRewrite(change),
+    rewritten: [...change.rewrites.keys()].map((oid) => change.original.get('table', oid)),
+    planRewrite: () => planRewrite(change),
     contents,
     restarts,
     verifications: planVerifications(change),

@@ -1,4 +1,4 @@
-import type { Catalog, CatalogObject, SearchPath, Table, TableColumn } from '@minisql/catalog';
+import type { Catalog, CatalogObject, ObjectChange, SearchPath, Table, TableColumn } from '@minisql/catalog';
 import { SqlError, SqlState } from '@minisql/errors';
 import type { TableLockMode } from '@minisql/parser';
 import type { Integer } from '@minisql/types';
@@ -24,15 +24,29 @@ export class SchemaChange {
   readonly restarts = new Map<number, Integer>();
   /** By the OIDs of the tables whose rows must move. */
   readonly rewrites = new Map<number, NewLayout>();
+  #environment: Environment;
+  #compared: Readonly<{ catalog: Catalog; changes: readonly ObjectChange[] }> | undefined;
 
   constructor(readonly context: DdlContext) {
+    this.#environment = context.environment;
     this.original = context.environment.catalog;
     this.catalog = this.original;
     this.path = context.environment.searchPath;
   }
 
   get environment(): Environment {
-    return { ...this.context.environment, catalog: this.catalog, searchPath: this.path };
+    const { catalog, path: searchPath } = this;
+    if (this.#environment.catalog !== catalog || this.#environment.searchPath !== searchPath)
+      this.#environment = { ...this.#environment, catalog, searchPath };
+    return this.#environment;
+  }
+
+  /** What the statement has done so far. */
+  get changes(): readonly ObjectChange[] {
+    const { catalog } = this;
+    if (this.#compared?.catalog !== catalog)
+      this.#compared = { catalog, changes: catalog.changesSince(this.original) };
+    return this.#compared.changes;
   }
 
   newOid(): number {

@@ -141,7 +141,7 @@ function ofDomain(
 export function planVerifications(change: SchemaChange): Verification[] {
   const verifications: Verification[] = [];
   const constraints = new Set<Constraint>();
-  for (const { before, after } of change.catalog.changesSince(change.original)) {
+  for (const { before, after } of change.changes) {
     if (before?.kind === 'table' && after?.kind === 'table') {
       verifications.push(...ofColumns(change, before, after));
       for (const constraint of constraintsOnConverted(change, after)) constraints.add(constraint);

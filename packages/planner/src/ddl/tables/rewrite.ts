@@ -34,12 +34,9 @@ function bare(table: Table, added: ReadonlyMap<number, TableColumn>): Table {
   };
 }
 
-export function planRewrite(change: SchemaChange): Rewrite | null {
-  if (change.rewrites.size === 0) return null;
+export function planRewrite(change: SchemaChange): Rewrite {
   // The old rows may hold values of types that the statement drops.
-  const dropped = change.catalog
-    .changesSince(change.original)
-    .flatMap(({ before, after }) => (before && !after ? [before] : []));
+  const dropped = change.changes.flatMap(({ before, after }) => (before && !after ? [before] : []));
   let catalog = change.catalog.with(
     dropped.filter(({ kind }) => kind !== 'index' && kind !== 'constraint' && kind !== 'trigger'),
   );

@@ -49,6 +49,9 @@ function refill(change: SchemaChange, holder: Table): void {
 const shapeOf = ({ columns }: RowTypeOwner): string =>
   columns.map(({ number, type }) => `${number} ${type}`).join();
 
+/** A star that could not be spelled out, as opposed to a product or `count(*)`. */
+const STAR = /\.\*|\*(,|\s+FROM\b)/;
+
 /** Spares binding again in the usual case: columns are added, and no stored SQL has their names or a star. */
 function mayDisturb({ catalog, original }: SchemaChange, owner: RowTypeOwner): boolean {
   const old = original.get(owner.kind, owner.oid);
@@ -59,12 +62,12 @@ function mayDisturb({ catalog, original }: SchemaChange, owner: RowTypeOwner): b
   const names = owner.columns.slice(old.columns.length).map(({ name }) => name.replaceAll('"', '""'));
   return catalog.dependentsOf(owner.oid).some((user) => {
     const query = user.kind === 'view' ? user.query : user.kind === 'table' && user.materialized?.query;
-    return query && [...names, '*'].some((text) => query.sql.replaceAll('(*)', '').includes(text));
+    return query && (STAR.test(query.sql) || names.some((name) => query.sql.includes(name)));
   });
 }
 
 export function followColumnChanges(change: SchemaChange): void {
-  const reshaped = change.catalog.changesSince(change.original).flatMap(({ before, after }) => {
+  const reshaped = change.changes.flatMap(({ before, after }) => {
     if (!before || !after || !ownsColumns(before) || !ownsColumns(after)) return [];
     return before.columns !== after.columns && shapeOf(before) !== shapeOf(after) ? [after] : [];
   });
