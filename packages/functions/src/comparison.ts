@@ -2,6 +2,7 @@
 import {
   ANYARRAY,
   ANYENUM,
+  BIT,
   BOOLEAN,
   BYTEA,
   builtinTypes,
@@ -17,6 +18,7 @@ import {
   RECORD,
   type SqlType,
   UUID,
+  VARBIT,
   VARCHAR,
   XID,
 } from '@minisql/types';
@@ -79,7 +81,7 @@ const orderedTypes: readonly SqlType[] = builtinTypes.filter(
   (type) =>
     type.ordering !== 'none' && !'APX'.includes(type.category) && !type.base && !borrowers.includes(type),
 );
-const typesWithoutExtremes: readonly SqlType[] = [BOOLEAN, UUID, JSONB, BYTEA, NAME, CHAR];
+const typesWithoutExtremes: readonly SqlType[] = [BOOLEAN, UUID, JSONB, BYTEA, NAME, CHAR, BIT, VARBIT];
 
 export const comparisonFunctions: readonly SqlFunction[] = [
   ...[...orderedTypes, ANYARRAY, ANYENUM, RECORD].flatMap((type) => comparisons(type, type)),

@@ -1,4 +1,5 @@
 import { arrayFunctions } from './array/index.js';
+import { bitStringFunctions } from './bit-string.js';
 import { booleanFunctions } from './boolean.js';
 import { byteaFunctions } from './bytea/index.js';
 import { comparisonFunctions } from './comparison.js';
@@ -13,6 +14,7 @@ import { numberFormatFunctions } from './number-format/index.js';
 import { patternFunctions } from './pattern/index.js';
 import { regexFunctions } from './regex/index.js';
 import { statisticsFunctions } from './statistics/index.js';
+import { hashTextFunction } from './text/hash-text.js';
 import { textFunctions } from './text/index.js';
 import { textSearchFunctions } from './text-search.js';
 import { uuidFunctions } from './uuid.js';
@@ -20,6 +22,7 @@ import { windowFunctions } from './window.js';
 
 export const builtinFunctions: readonly SqlFunction[] = [
   ...arrayFunctions,
+  ...bitStringFunctions,
   ...booleanFunctions,
   ...byteaFunctions,
   ...comparisonFunctions,
@@ -34,6 +37,7 @@ export const builtinFunctions: readonly SqlFunction[] = [
   ...regexFunctions,
   ...statisticsFunctions,
   ...textFunctions,
+  hashTextFunction,
   ...textSearchFunctions,
   ...uuidFunctions,
   ...windowFunctions,

@@ -46,7 +46,7 @@ describe('trees', () => {
     ['GRANT ALL ON t TO ann', 'GRANT'],
     ['CREATE RULE r AS ON INSERT TO t DO (SELECT 1; SELECT 2)', 'CREATE RULE'],
     ['CREATE TABLE t (a int) PARTITION BY RANGE (a)', 'table partitioning'],
-    ['SELECT (SELECT a FROM t TABLESAMPLE system (1))', 'TABLESAMPLE'],
+    ['SELECT (SELECT a IS DOCUMENT FROM t)', 'IS DOCUMENT'],
   ])('keeps %s as text', (text, feature) => {
     expect(parseStatements(`${text}; SELECT 1`)).toMatchObject([
       { kind: 'unsupported', feature, text },

@@ -1,4 +1,4 @@
-/** Describes a plan, one step a line, in the layout of PostgreSQL's EXPLAIN. */
+/** Describes a plan's steps, in the words of PostgreSQL's EXPLAIN where it has the same step. */
 import { hasStructure } from '@minisql/catalog';
 import { quoteIdentifier } from '@minisql/parser';
 import type { Environment } from './environment.js';
@@ -11,9 +11,18 @@ import type { PlannedStatement } from './plan/statement.js';
 import { printExpr } from './print/expression.js';
 import { tableRulesOf } from './table-rules.js';
 
-export interface ExplainOptions {
-  /** What to add to a step's line, such as what was measured while it ran. */
-  annotate?(step: Plan): string | undefined;
+/** One line of a plan. Filters and computed columns are shown on the step that they work on. */
+export interface ExplainedStep {
+  /** The last of the steps that it stands for. */
+  readonly plan: Plan;
+  /** `Seq Scan on orders o` */
+  readonly title: string;
+  readonly source: TableSource | null;
+  readonly index: string | undefined;
+  /** Each is `Label: text`. */
+  readonly details: readonly string[];
+  readonly inputs: readonly ExplainedStep[];
+  readonly subplans: ReadonlyMap<string, ExplainedStep>;
 }
 
 type Description = Readonly<{ title: string; details: readonly string[] }>;
@@ -38,17 +47,14 @@ function joinTitle({ type, right }: PlanOf<'join'>): string {
 }
 
 class Explainer {
-  readonly lines: string[] = [];
   readonly #subplans = new Map<Expr, string>();
 
   constructor(
     private readonly environment: Environment,
     private readonly qualifiesColumns: boolean,
-    private readonly options: ExplainOptions,
   ) {}
 
-  add(written: Plan, indent: string, arrow: string): void {
-    // Filters and computed columns are shown on the step that they work on.
+  explain(written: Plan): ExplainedStep {
     const steps = [written];
     for (
       let last = written;
@@ -62,13 +68,10 @@ class Explainer {
     const filters = steps
       .toReversed()
       .flatMap((each) => (each.kind === 'filter' ? this.#listed('Filter', each.conditions, ' AND ') : []));
-    const note = this.options.annotate?.(written);
-    this.lines.push(`${indent}${arrow}${title}${note ? `  ${note}` : ''}`);
-    const inner = `${indent}${' '.repeat(arrow.length)}  `;
-    this.lines.push(...[...details, ...filters].map((detail) => inner + detail));
-    for (const input of inputsOf(step)) {
-      if (input !== ONE_ROW) this.add(input, inner, '->  ');
-    }
+    const inputs = inputsOf(step)
+      .filter((input) => input !== ONE_ROW)
+      .map((input) => this.explain(input));
+    const subplans = new Map<string, ExplainedStep>();
     for (const subquery of new Set(steps.flatMap(expressionsOf).flatMap(subqueriesIn))) {
       if (
         'recheck' in step &&
@@ -76,9 +79,18 @@ class Explainer {
         step.recheck.flatMap(subqueriesIn).includes(subquery)
       )
         continue;
-      this.lines.push(inner + this.#subplanName(subquery));
-      this.add(subquery.plan, `${inner}  `, '->  ');
+      subplans.set(this.#subplanName(subquery), this.explain(subquery.plan));
     }
+    const source = 'source' in step ? step.source : 'target' in step ? step.target : null;
+    return {
+      plan: written,
+      title,
+      source,
+      index: step.kind === 'indexScan' ? step.index.name : undefined,
+      details: [...details, ...filters],
+      inputs,
+      subplans,
+    };
   }
 
   #subplanName(subquery: Expr): string {
@@ -209,16 +221,6 @@ class Explainer {
   }
 }
 
-export function explain(
-  { plan, tables }: PlannedStatement,
-  environment: Environment,
-  options: ExplainOptions = {},
-): string[] {
-  const explainer = new Explainer(
-    environment,
-    tables.filter(({ mode }) => mode === 'read').length > 1,
-    options,
-  );
-  explainer.add(plan, '', '');
-  return explainer.lines;
+export function explain({ plan, tables }: PlannedStatement, environment: Environment): ExplainedStep {
+  return new Explainer(environment, tables.filter(({ mode }) => mode === 'read').length > 1).explain(plan);
 }

@@ -2,6 +2,7 @@
 export { type RoutineContext, resultTypeOfRoutine } from './bind/expression/routines.js';
 export { findRoute } from './bind/types/conversion.js';
 export { type ResolvedType, resolveType } from './bind/types/resolve-type.js';
+export type { CursorContext } from './bind/write/current-of.js';
 export * from './ddl/index.js';
 export type * from './environment.js';
 export * from './explain.js';

@@ -1,4 +1,5 @@
 /** The planner's entry points: bind, then optimize. */
+
 import type { Table } from '@minisql/catalog';
 import { SqlError, SqlState } from '@minisql/errors';
 import type * as ast from '@minisql/parser';
@@ -12,6 +13,7 @@ import type { Environment } from './environment.js';
 import { optimize } from './optimize/optimize.js';
 import { ONE_ROW } from './plan/build.js';
 import type { Column } from './plan/expression.js';
+import type { Plan, TableSource } from './plan/plan.js';
 import type { PlannedStatement } from './plan/statement.js';
 import { tableRulesOf } from './table-rules.js';
 
@@ -84,6 +86,30 @@ export function planStatement(statement: PlannableStatement, environment: Enviro
   return finishPlan(COMMANDS[statement.kind], bound, scope);
 }
 
+/** The tables of which each of a plan's rows is one row. A join's count only if it locks them. */
+function updatableSources(plan: Plan): readonly TableSource[] {
+  if (plan.kind === 'scan') return [plan.source];
+  if (plan.kind === 'lock') return plan.locks.map(({ source }) => source);
+  return plan.kind === 'filter' || plan.kind === 'project' || plan.kind === 'sort' || plan.kind === 'limit'
+    ? updatableSources(plan.input)
+    : [];
+}
+
+/** A cursor's query. Its last outputs are the ids of its rows in the `updatable` tables, for WHERE CURRENT OF. */
+export function planCursor(
+  query: ast.Query,
+  environment: Environment,
+): PlannedStatement & { updatable: readonly Table[] } {
+  const scope = statementScope(environment);
+  const { plan, outputs } = scope.binder.query(query, scope);
+  const sources = updatableSources(plan);
+  const all = [...outputs, ...namedBy(sources.map(({ rowId }) => rowId))];
+  return {
+    ...finishPlan('SELECT', { plan, outputs: all }, scope),
+    updatable: sources.map(({ table }) => table),
+  };
+}
+
 /** One row of these expressions, converted to the types of a prepared statement's parameters. */
 export function planArguments(
   nodes: readonly ast.Expr[],
@@ -102,9 +128,10 @@ export function planArguments(
 export function planCopy(
   table: ast.TableRef,
   names: readonly string[],
+  where: ast.Expr | null,
   environment: Environment,
 ): PlannedStatement & { inputColumns: readonly Column[] } {
   const scope = statementScope(environment);
-  const { plan, columns } = bindCopy(table, names, scope);
+  const { plan, columns } = bindCopy(table, names, where, scope);
   return { ...finishPlan('INSERT', { plan, outputs: null }, scope), inputColumns: columns };
 }

@@ -1,4 +1,5 @@
 export * from './array/index.js';
+export * from './bit/index.js';
 export * from './boolean/index.js';
 export * from './bytea/index.js';
 export * from './compare.js';

@@ -1,6 +1,7 @@
 /** The types and casts that every database has. */
 
 import { arrayOf } from './array/index.js';
+import { BIT, bitCasts, VARBIT } from './bit/index.js';
 import { BOOLEAN } from './boolean/index.js';
 import { datetimeCasts, datetimeTypes } from './datetime/index.js';
 import { jsonCasts } from './json/casts.js';
@@ -23,6 +24,8 @@ export const builtinTypes: readonly SqlType[] = [
   JSON_TYPE,
   JSONB,
   JSONPATH,
+  BIT,
+  VARBIT,
   ...objectIdTypes,
   ...systemTypes,
   ...pseudoTypes,
@@ -30,6 +33,7 @@ export const builtinTypes: readonly SqlType[] = [
 
 export const builtinCasts: readonly Cast[] = [
   ...numberCasts,
+  ...bitCasts,
   ...textCasts,
   ...datetimeCasts,
   ...jsonCasts,

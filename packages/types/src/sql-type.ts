@@ -20,7 +20,7 @@ export interface ValueContext {
 }
 
 /** PostgreSQL's `typcategory`: Array, Boolean, Composite, Date, Enum, Number, Pseudo, String, Timespan, … */
-export type TypeCategory = 'A' | 'B' | 'C' | 'D' | 'E' | 'N' | 'P' | 'S' | 'T' | 'U' | 'X' | 'Z';
+export type TypeCategory = 'A' | 'B' | 'C' | 'D' | 'E' | 'N' | 'P' | 'S' | 'T' | 'U' | 'V' | 'X' | 'Z';
 
 /** The narrowest array that holds a column. `float64` also serves `Integer`s, until one is a `bigint`. */
 export type Layout = 'boolean' | 'int16' | 'int32' | 'float64' | 'text' | 'object';
@@ -109,6 +109,8 @@ export interface Cast<From extends Datum = Datum, To extends Datum = Datum> {
   readonly contextual?: boolean;
   /** Absent where the value is held the same way in both types. */
   convert?(value: From, context: ValueContext): To;
+  /** Takes the place of `convert` where the result depends on the target's modifier. */
+  convertToSize?(value: From, modifier: number): To;
 }
 
 export function defineCast<From extends Datum, To extends Datum>(cast: Cast<From, To>): Cast {

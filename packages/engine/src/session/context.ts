@@ -6,6 +6,7 @@ import {
   type AdvisoryLock,
   type Builtins,
   builtins,
+  type CursorContext,
   type CursorEntry,
   type DatabaseInfo,
   type LockEntry,
@@ -21,6 +22,7 @@ import { listActivity, signalSession } from '../cluster/activity.js';
 import { visibleUsers } from '../cluster/rights.js';
 import type { RoutineCall } from '../routines/routines.js';
 import { changeSetting, listSettings, readSetting } from '../settings/session-settings.js';
+import { currentRowOf } from '../statements/cursor.js';
 import { Sequences } from './sequences.js';
 import type { Session } from './session.js';
 
@@ -31,7 +33,7 @@ const ADVISORY_PREFIX = 'advisory ';
 const lockKey = ({ key }: AdvisoryLock): string => ADVISORY_PREFIX + key;
 
 /** The session, as running SQL sees it. There is one for as long as the session lasts. */
-export class Context implements SessionContext, RoutineContext {
+export class Context implements SessionContext, CursorContext, RoutineContext {
   readonly sequences: Sequences;
 
   constructor(private readonly session: Session) {
@@ -98,6 +100,10 @@ export class Context implements SessionContext, RoutineContext {
   /** Of the trigger whose function is running. */
   get transition(): Firing['transition'] {
     return this.session.routines.stack.calls.at(-1)?.firing?.transition ?? null;
+  }
+
+  currentRowOf(cursor: string, table: number): number {
+    return currentRowOf(this.session, cursor, this.catalog.get('table', table));
   }
 
   clockTime(): Integer {

@@ -1,16 +1,17 @@
 /** DECLARE, FETCH, MOVE and CLOSE. */
+
+import type { Table } from '@minisql/catalog';
 import { notSupported, SqlError, SqlState } from '@minisql/errors';
 import type { CloseCursor, DeclareCursor, Fetch } from '@minisql/parser';
-import type { PlannedStatement } from '@minisql/planner/internal';
+import { type PlannedStatement, planCursor } from '@minisql/planner/internal';
 import type { Snapshot } from '@minisql/storage';
 import { type Integer, recordOf, type SqlType, type Task, type Value } from '@minisql/types';
 import type { Session } from '../session/session.js';
 import { SuspendedTask } from '../session/suspended-task.js';
 import { Outcome, type ResultColumn } from './outcome.js';
 import { type Parameters, typedParameters } from './parameters.js';
-import { planOf } from './plans.js';
+import { CachedPlan } from './plans.js';
 import { lockedPlan, runPlan } from './run-plan.js';
-import { ParsedStatement } from './statement-cache.js';
 
 export type Movement = Pick<Fetch, 'direction' | 'count'>;
 export type CursorOptions = Pick<DeclareCursor, 'name' | 'scroll' | 'hold'>;
@@ -36,6 +37,8 @@ export class Cursor {
     produce: (outcome: Outcome) => Task,
     private readonly snapshot: Snapshot | null,
     private readonly tables: PlannedStatement['tables'] = [],
+    /** The tables whose row ids follow the columns in each row. */
+    private readonly updatable: readonly Table[] = [],
   ) {
     this.rowType = recordOf(columns);
     this.creationTime = session.statementTime;
@@ -62,7 +65,25 @@ export class Cursor {
     return this.#readUpTo(Infinity);
   }
 
-  *fetch({ direction, count: written }: Movement): Task<Value[][]> {
+  *fetch(movement: Movement): Task<Value[][]> {
+    const rows = yield* this.#move(movement);
+    return this.updatable.length === 0 ? rows : rows.map((row) => row.slice(0, this.columns.length));
+  }
+
+  /** The id that the current row had in a table when the cursor read it. */
+  rowIdIn({ oid, name }: Table): number {
+    const invalid = (problem: string): SqlError =>
+      new SqlError(SqlState.invalidCursorState, `cursor "${this.options.name}" ${problem}`);
+    if (this.isCommitted) throw invalid('is held from a previous transaction');
+    const position = this.updatable.findIndex((table) => table.oid === oid);
+    if (position < 0 || position !== this.updatable.findLastIndex((table) => table.oid === oid))
+      throw invalid(`is not a simply updatable scan of table "${name}"`);
+    const [row] = this.#between(this.#position, this.#position);
+    if (!row) throw invalid('is not positioned on a row');
+    return row[this.columns.length + position] as number;
+  }
+
+  *#move({ direction, count: written }: Movement): Task<Value[][]> {
     if (this.#hasFailed)
       throw new SqlError(
         SqlState.objectNotInPrerequisiteState,
@@ -124,7 +145,7 @@ export class Cursor {
     yield* this.#moveTo(start + count);
     if (count < 0) return this.#between(start + count, start - 1).reverse();
     const rows = this.#between(start + 1, start + count);
-    const passedCount = Math.min(this.#position, this.#knownCount) - this.#droppedCount;
+    const passedCount = Math.max(Math.min(this.#position - 1, this.#knownCount) - this.#droppedCount, 0);
     if (this.options.scroll === false && 2 * passedCount >= this.#outcome.rows.length) {
       this.#outcome.rows.splice(0, passedCount);
       this.#droppedCount += passedCount;
@@ -139,25 +160,43 @@ export function findCursor(session: Session, name: string): Cursor {
   throw new SqlError(SqlState.invalidCursorName, `cursor "${name}" does not exist`);
 }
 
+/** For WHERE CURRENT OF: the version of the cursor's row that the transaction sees now, or -1. */
+export function currentRowOf(session: Session, name: string, table: Table): number {
+  let rowId = findCursor(session, name).rowIdIn(table);
+  const stored = session.engine.store.table(table.storageId);
+  const snapshot = session.transactions.active.storage.snapshot();
+  while (rowId >= 0 && !stored.isVisible(rowId, snapshot)) rowId = stored.successorOf(rowId);
+  snapshot.release();
+  return rowId;
+}
+
 function checkNameFree(session: Session, name: string): void {
   if (session.cursors.has(name))
     throw new SqlError(SqlState.duplicateCursor, `cursor "${name}" already exists`);
 }
 
-function register(session: Session, cursor: Cursor): Cursor {
+function register(session: Session, cursor: Cursor): void {
   session.cursors.set(cursor.options.name, cursor);
   session.transactions.active.track(cursor);
-  return cursor;
 }
 
-export function* openCursor(
+export function* declareCursor(
   session: Session,
-  options: CursorOptions,
-  query: ParsedStatement,
+  statement: DeclareCursor,
+  sql: string,
   parameters: Parameters,
-): Task<Cursor> {
-  const { name, scroll, hold } = options;
-  const plan = yield* lockedPlan(session, () => planOf(session, query, parameters));
+): Task {
+  const { name, scroll, hold } = statement;
+  if (statement.binary) throw notSupported('a BINARY cursor');
+  if (!hold) session.transactions.requireBlock('DECLARE CURSOR');
+  let updatable: readonly Table[] = [];
+  const makePlan = (): CachedPlan =>
+    new CachedPlan(session, parameters, (environment) => {
+      const planned = planCursor(statement.query, environment);
+      updatable = planned.updatable;
+      return planned;
+    });
+  const plan = yield* lockedPlan(session, makePlan);
   if (plan.planned.tables.some(({ mode }) => mode === 'write'))
     throw notSupported('a cursor over a statement that writes');
   if (!plan.onlyReads && (hold || scroll))
@@ -168,10 +207,8 @@ export function* openCursor(
   const snapshot = session.transactions.active.storage.snapshot();
   const produce = (outcome: Outcome): Task => runPlan(session, plan, fixed, outcome, { snapshot });
   const settled = { name, hold, scroll: plan.onlyReads ? scroll : false };
-  return register(
-    session,
-    new Cursor(session, settled, query.sql, plan.columns ?? [], produce, snapshot, plan.planned.tables),
-  );
+  const columns = plan.columns?.slice(0, plan.columns.length - updatable.length) ?? [];
+  register(session, new Cursor(session, settled, sql, columns, produce, snapshot, plan.planned.tables, updatable));
 }
 
 /** For procedural code, whose queries have run to their end by now. */
@@ -187,17 +224,6 @@ export function openCursorOverRows(
     yield;
   }
   register(session, new Cursor(session, options, '', columns, produce, null));
-}
-
-export function* declareCursor(
-  session: Session,
-  statement: DeclareCursor,
-  sql: string,
-  parameters: Parameters,
-): Task {
-  if (statement.binary) throw notSupported('a BINARY cursor');
-  if (!statement.hold) session.transactions.requireBlock('DECLARE CURSOR');
-  yield* openCursor(session, statement, new ParsedStatement(sql, statement.query), parameters);
 }
 
 export function* fetchFromCursor(session: Session, statement: Fetch, outcome: Outcome): Task {

@@ -4,7 +4,7 @@ import { type SqlType, TEXT } from '@minisql/types';
 import { plannedCallOf } from '../routines/procedure-call.js';
 import type { Session } from '../session/session.js';
 import { showColumns } from '../settings/setting-statements.js';
-import { EXPLAIN_COLUMNS } from './explain.js';
+import { explainColumns } from './explain.js';
 import type { ResultColumn } from './outcome.js';
 import { planOf } from './plans.js';
 import { findPrepared } from './prepared.js';
@@ -27,7 +27,7 @@ function utilityColumns(session: Session, ast: Statement | null): readonly Resul
     case 'show':
       return showColumns(ast);
     case 'explain':
-      return EXPLAIN_COLUMNS;
+      return explainColumns(ast);
     case 'execute':
       return findPrepared(session, ast.name).columns;
     case 'fetch':

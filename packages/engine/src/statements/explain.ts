@@ -1,10 +1,11 @@
 import { notSupported, SqlError, SqlState } from '@minisql/errors';
 import { compile, Meter } from '@minisql/executor';
 import type { Explain } from '@minisql/parser';
-import { explain, isPlannable, type Plan } from '@minisql/planner/internal';
-import type { Task } from '@minisql/types';
+import { explain, isPlannable } from '@minisql/planner/internal';
+import { JSON_TYPE, type Task, TEXT } from '@minisql/types';
 import type { Session } from '../session/session.js';
 import { environmentOf } from './environment.js';
+import { planLines, planObject } from './explain-formats.js';
 import { flagOf, optionError, textOf } from './options.js';
 import { Outcome, type ResultColumn, textColumn } from './outcome.js';
 import type { Parameters } from './parameters.js';
@@ -15,7 +16,7 @@ import { ParsedStatement } from './statement-cache.js';
 
 const FLAGS = ['analyze', 'verbose', 'costs', 'settings', 'buffers', 'wal', 'timing', 'summary'];
 
-type Flags = Readonly<{ analyze: boolean; timing: boolean; summary: boolean }>;
+type Flags = Readonly<{ analyze: boolean; timing: boolean; summary: boolean; isJson: boolean }>;
 
 function flagsOf({ options }: Explain): Flags {
   const given = new Map<string, boolean>();
@@ -23,7 +24,7 @@ function flagsOf({ options }: Explain): Flags {
     if (FLAGS.includes(option.name)) given.set(option.name, flagOf(option));
     else if (option.name !== 'format')
       throw optionError(option, `unrecognized EXPLAIN option "${option.name}"`);
-    else if (textOf(option) !== 'text')
+    else if (textOf(option) !== 'text' && textOf(option) !== 'json')
       throw notSupported(`EXPLAIN in the format "${textOf(option)}"`, option.span);
   }
   const analyze = given.get('analyze') ?? false;
@@ -33,16 +34,17 @@ function flagsOf({ options }: Explain): Flags {
       SqlState.invalidParameterValue,
       `EXPLAIN option ${needy.toUpperCase()} requires ANALYZE`,
     );
-  return { analyze, timing: given.get('timing') ?? analyze, summary: given.get('summary') ?? analyze };
+  const format = options.findLast(({ name }) => name === 'format');
+  return {
+    isJson: format !== undefined && textOf(format) === 'json',
+    analyze,
+    timing: given.get('timing') ?? analyze,
+    summary: given.get('summary') ?? analyze,
+  };
 }
 
-export const EXPLAIN_COLUMNS: readonly ResultColumn[] = [textColumn('QUERY PLAN')];
-
-function measuredNote(meter: Meter, step: Plan, { timing }: Flags): string | undefined {
-  const reading = meter.readingOf(step);
-  if (!reading) return undefined;
-  if (reading.loops === 0) return '(never executed)';
-  return `(actual ${timing ? `time=${reading.millis.toFixed(3)} ` : ''}rows=${reading.rows} loops=${reading.loops})`;
+export function explainColumns(ast: Explain): readonly ResultColumn[] {
+  return [{ ...textColumn('QUERY PLAN'), type: flagsOf(ast).isJson ? JSON_TYPE : TEXT }];
 }
 
 function* explained(
@@ -72,17 +74,31 @@ export function* runExplain(
   const meter = new Meter(flags.timing);
   const compiled = flags.analyze ? compile(plan.planned, meter) : null;
   const executionStart = performance.now();
-  const summary = [`Planning Time: ${(executionStart - planningStart).toFixed(3)} ms`];
+  const times: [string, string][] = [['Planning Time', (executionStart - planningStart).toFixed(3)]];
   if (compiled) {
     yield* runPlan(session, plan, parameters, new Outcome(), { compiled });
-    summary.push(`Execution Time: ${(performance.now() - executionStart).toFixed(3)} ms`);
+    times.push(['Execution Time', (performance.now() - executionStart).toFixed(3)]);
   }
-  const lines = explain(plan.planned, environmentOf(session), {
-    annotate: (step) => measuredNote(meter, step, flags),
-  });
+  const step = explain(plan.planned, environmentOf(session));
+  const measures = { meter, timing: flags.timing };
+  const summary = flags.summary ? times : [];
+  const lines = flags.isJson
+    ? [
+        JSON.stringify(
+          [
+            {
+              Plan: planObject(step, measures),
+              ...Object.fromEntries(summary.map(([label, millis]) => [label, Number(millis)])),
+            },
+          ],
+          null,
+          2,
+        ),
+      ]
+    : [...planLines(step, measures), ...summary.map(([label, millis]) => `${label}: ${millis} ms`)];
   outcome.giveRows(
-    EXPLAIN_COLUMNS,
-    [...lines, ...(flags.summary ? summary : [])].map((line) => [line]),
+    explainColumns(ast),
+    lines.map((line) => [line]),
   );
   outcome.finish('EXPLAIN');
 }

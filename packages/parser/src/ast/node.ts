@@ -18,6 +18,7 @@ import type {
   NamedWindow,
   SearchClause,
   TableFunction,
+  TableSample,
   Target,
   TypedName,
   WithClause,
@@ -70,6 +71,7 @@ export type Node =
   | Statement
   | Subscript
   | TableFunction
+  | TableSample
   | Target
   | TypeName
   | TypedName

@@ -100,7 +100,16 @@ export type CycleClause = NodeOf<
 export type FromItem = TableRef | DerivedTable | FunctionTable | Join;
 
 /** `[ONLY] name [AS alias]`. Without inheritance ONLY changes nothing. */
-export type TableRef = NodeOf<'table', { name: QualifiedName; only: boolean; alias: Alias | null }>;
+export type TableRef = NodeOf<
+  'table',
+  { name: QualifiedName; only: boolean; alias: Alias | null; sample?: TableSample }
+>;
+
+/** `TABLESAMPLE method (args) [REPEATABLE (seed)]` */
+export type TableSample = NodeOf<
+  'tableSample',
+  { method: QualifiedName; args: readonly Expr[]; seed: Expr | null }
+>;
 
 /** `[LATERAL] (query) AS alias` */
 export type DerivedTable = NodeOf<'derivedTable', { lateral: boolean; query: Query; alias: Alias }>;

@@ -17,6 +17,7 @@ import type {
   SearchClause,
   Select,
   TableFunction,
+  TableSample,
   Target,
   TypedName,
   WithClause,
@@ -35,6 +36,7 @@ type QueryPart =
   | NamedWindow
   | SearchClause
   | TableFunction
+  | TableSample
   | Target
   | TypedName
   | WithClause;
@@ -160,8 +162,15 @@ export const QUERY_FORMATS: Formats<Query | QueryPart> = {
       cycle.markDefault && `DEFAULT ${above(printer, cycle.markDefault, Precedence.cast)}`,
       named('USING', cycle.pathColumn),
     ),
-  table: ({ name, only, alias }, printer) =>
-    words(only && 'ONLY', printer.node(name), printer.clause('', alias)),
+  table: ({ name, only, alias, sample }, printer) =>
+    words(only && 'ONLY', printer.node(name), printer.clause('', alias), printer.clause('', sample ?? null)),
+  tableSample: ({ method, args, seed }, printer) =>
+    words(
+      'TABLESAMPLE',
+      printer.node(method),
+      printer.group('', args),
+      printer.group('REPEATABLE', seed ? [seed] : []),
+    ),
   derivedTable: ({ lateral, query, alias }, printer) =>
     words(lateral && 'LATERAL', printer.block([query]), printer.node(alias)),
   functionTable: formatFunctionTable,

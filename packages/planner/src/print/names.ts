@@ -8,7 +8,7 @@ import {
   searchOrder,
 } from '@minisql/catalog';
 import { quoteIdentifier } from '@minisql/parser';
-import { BPCHAR, NO_MODIFIER, type SqlType } from '@minisql/types';
+import { BIT, BPCHAR, NO_MODIFIER, type SqlType } from '@minisql/types';
 
 export function qualifiedName(object: Readonly<{ schema: number; name: string }>, catalog: Catalog): string {
   return `${quoteIdentifier(catalog.schemaOf(object).name)}.${quoteIdentifier(object.name)}`;
@@ -49,6 +49,7 @@ export function formatType(type: SqlType, modifier: number, catalog: Catalog, pa
   const qualifier = type.extension === undefined ? null : extensionQualifier(type.extension, catalog, path);
   if (qualifier !== null) return `${quoteIdentifier(qualifier)}.${type.displayName}`;
   if (modifier !== NO_MODIFIER && type.modifier) return type.modifier.describe(modifier);
-  // Plain `character` would be read back as character(1).
+  // Plain `character` and `bit` would be read back with a length of 1.
+  if (type.oid === BIT.oid) return '"bit"';
   return type.oid === BPCHAR.oid ? type.name : type.displayName;
 }

@@ -42,6 +42,8 @@ export type PathStep =
   | Readonly<{ kind: 'descendants'; first: number; last: number }>
   /** `? (condition)` */
   | Readonly<{ kind: 'filter'; condition: PathPredicate }>
+  /** `.datetime()` or `.datetime("template")` */
+  | Readonly<{ kind: 'datetime'; template: string | null }>
   /** `.size()` */
   | Readonly<{ kind: 'method'; name: PathMethod }>;
 

@@ -195,11 +195,17 @@ class PathParser {
     if (this.token.kind === 'string') return { kind: 'member', key: this.expectKind('string') };
     const key = this.expectKind('word');
     if (!this.accept('(')) return { kind: 'member', key };
-    if (key.toLowerCase() === 'datetime') throw notSupported('the jsonpath method .datetime()');
+    if (key.toLowerCase() === 'datetime') return this.parseDatetime();
     const name = PATH_METHODS.find((method) => method === key.toLowerCase());
     if (name === undefined) throw pathSyntaxError('(');
     this.expect(')');
     return { kind: 'method', name };
+  }
+
+  private parseDatetime(): PathStep {
+    const template = this.token.kind === 'string' ? this.expectKind('string') : null;
+    this.expect(')');
+    return { kind: 'datetime', template };
   }
 
   private parseLevels(): PathStep {

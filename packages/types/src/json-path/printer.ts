@@ -75,6 +75,8 @@ function formatStep(step: PathStep): string {
       return `.${JSON.stringify(step.key)}`;
     case 'method':
       return `.${step.name}()`;
+    case 'datetime':
+      return `.datetime(${step.template === null ? '' : JSON.stringify(step.template)})`;
     case 'filter':
       return `?(${formatExpr(step.condition)})`;
     case 'elements': {

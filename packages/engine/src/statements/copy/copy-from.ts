@@ -1,4 +1,4 @@
-import { assert, notSupported, SqlError, SqlState, toSqlError } from '@minisql/errors';
+import { assert, SqlError, SqlState, toSqlError } from '@minisql/errors';
 import type { RowInput } from '@minisql/executor';
 import type { Copy } from '@minisql/parser';
 import { type Column, planCopy } from '@minisql/planner/internal';
@@ -163,13 +163,14 @@ export function* copyFrom(session: Session, statement: Copy, outcome: Outcome): 
   const { relation: name } = statement;
   assert(name.kind === 'name', 'COPY FROM to name a table');
   if (statement.path !== null) checkFileAccess(session);
-  if (statement.where) throw notSupported('COPY FROM with WHERE', statement.where.span);
+
   let columns: readonly Column[] = [];
   const makePlan = (): CachedPlan =>
     new CachedPlan(session, NO_PARAMETERS, (environment) => {
       const planned = planCopy(
         { kind: 'table', span: name.span, name, only: false, alias: null },
         statement.columns,
+        statement.where,
         environment,
       );
       columns = planned.inputColumns;

@@ -29,3 +29,6 @@ SELECT quote_ident('Mixed'), quote_literal('a\b'), quote_nullable(NULL::int), qu
 SELECT string_agg(t, d ORDER BY t) FROM (VALUES ('a', '1'), (NULL, '2'), ('b', '3'), ('c', NULL)) AS v(t, d);
 --| string_agg:text
 --| a3bc
+SELECT format('plain', VARIADIC NULL::int[]), format(NULL, 1);
+--| format:text | format:text
+--| plain | ∅

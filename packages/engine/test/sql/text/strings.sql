@@ -46,3 +46,13 @@ SELECT repeat('abc', 1000000000);
 --| ERROR 54000
 SELECT lpad('a', 2000000000);
 --| ERROR 54000
+
+SELECT n, hashtext(left('the quick brown fox é jumps', n)) FROM unnest('{0,3,9,11,12,13,27}'::int[]) n;
+--| n:int4 | hashtext:int4
+--| 0 | -1477818771
+--| 11 | -1908858520
+--| 12 | 1889281494
+--| 13 | 46570034
+--| 27 | -726873222
+--| 3 | 600074762
+--| 9 | -1729394027

@@ -1,4 +1,5 @@
 /** `to_date` and `to_timestamp`: from scanned fields to a value. What is left out is 1 January 1 BC. */
+
 import { SqlError, SqlState } from '@minisql/errors';
 import {
   clockMicros,
@@ -19,6 +20,7 @@ import {
   type TimeZone,
 } from '@minisql/types';
 import { invalidFormat, type ScannedFields, scanFields } from './scan.js';
+import { parseTemplate } from './template.js';
 
 function isBetween(value: number, least: number, greatest: number): boolean {
   return value >= least && value <= greatest;
@@ -100,6 +102,20 @@ function resolve(
     days: resolveDays(fields),
     zone: resolveZone(fields),
   }));
+}
+
+/** The parts that the template has fields for. The offset is in seconds east of UTC. */
+export type DatetimeParts = Readonly<{ days: number | null; time: number | null; offset: number | null }>;
+
+const TIME_PATTERN = /^(?:HH.*|MI|SS+|MS|US|FF\d|[AP]\.?M\.?)$/;
+
+export function readPartsByTemplate(text: string, template: string): DatetimeParts {
+  const { days, time, zone } = resolve(scanFields(text, template, true), text);
+  const names = parseTemplate(template).flatMap((item) => (item.kind === 'pattern' ? item.name : []));
+  const isDated = names.some((name) => !TIME_PATTERN.test(name) && !/^(?:TZ|FX)/.test(name));
+  if (isDated && !isValidDate(days)) throw datetimeOverflow(`date out of range: "${text}"`);
+  const isTimed = names.some((name) => TIME_PATTERN.test(name));
+  return { days: isDated ? days : null, time: isTimed ? time : null, offset: zone?.fixedOffset ?? null };
 }
 
 export function readDateByTemplate(text: string, template: string): number {

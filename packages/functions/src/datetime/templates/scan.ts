@@ -150,6 +150,20 @@ class Scanner {
     }
   }
 
+  /** As the SQL standard has it: the text must be all that the template says, and no more. */
+  scanStrictly(items: readonly TemplateItem[]): void {
+    this.isExact = true;
+    for (const [index, item] of items.entries()) {
+      if (this.rest === '') throw invalidFormat('input string is too short for datetime format');
+      if (item.kind === 'pattern') {
+        if (item.name !== 'FX') this.readPattern(item, items[index + 1]);
+      } else if (this.rest.startsWith(item.character)) this.advance(item.character.length);
+      else throw invalidFormat(`unmatched format character "${item.character}"`);
+    }
+    if (this.rest.trim() !== '')
+      throw invalidFormat('trailing characters remain in input string after datetime format');
+  }
+
   private advance(length: number): void {
     if (length > 0) this.previous = this.rest.charAt(length - 1);
     this.rest = this.rest.slice(length);
@@ -280,8 +294,9 @@ class Scanner {
   }
 }
 
-export function scanFields(text: string, template: string): ScannedFields {
+export function scanFields(text: string, template: string, isStrict = false): ScannedFields {
   const scanner = new Scanner(text);
-  scanner.scan(parseTemplate(template));
+  if (isStrict) scanner.scanStrictly(parseTemplate(template));
+  else scanner.scan(parseTemplate(template));
   return scanner.fields;
 }

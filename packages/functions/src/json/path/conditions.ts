@@ -1,6 +1,8 @@
 /** The tests that a path makes on single items. Null is the truth value unknown. */
-import { compareJsonNodes, type JsonNode, jsonKind, type PathComparison } from '@minisql/types';
+
+import { compareJsonNodes, jsonKind, type PathComparison, type ValueContext } from '@minisql/types';
 import { compileFor } from '../../regex/operations.js';
+import { compareDatetimes, DatetimeItem, type PathItem } from './datetime.js';
 
 export type Truth = boolean | null;
 
@@ -13,9 +15,22 @@ const ORDER_TESTS: Readonly<Record<Exclude<PathComparison, 'starts with'>, (orde
   '>=': (order) => order >= 0,
 };
 
-export function compareItems(operator: PathComparison, left: JsonNode, right: JsonNode): Truth {
+export function compareItems(
+  operator: PathComparison,
+  left: PathItem,
+  right: PathItem,
+  session: ValueContext | null,
+): Truth {
   if (operator === 'starts with') {
     return typeof left === 'string' && typeof right === 'string' ? left.startsWith(right) : null;
+  }
+  if (left instanceof DatetimeItem || right instanceof DatetimeItem) {
+    if (left === null || right === null) return operator === '!=';
+    const order =
+      left instanceof DatetimeItem && right instanceof DatetimeItem
+        ? compareDatetimes(left, right, session)
+        : null;
+    return order === null ? null : ORDER_TESTS[operator](order);
   }
   const kind = jsonKind(left);
   if (kind !== jsonKind(right)) return left === null || right === null ? operator === '!=' : null;
@@ -30,13 +45,13 @@ function regexFlags(flags: string): string {
   return letterCase + (flags.includes('m') ? 'n' : 'p');
 }
 
-export function regexTest(pattern: string, flags: string): (item: JsonNode) => Truth {
+export function regexTest(pattern: string, flags: string): (item: PathItem) => Truth {
   const regex = compileFor('like_regex', pattern, regexFlags(flags));
   return (item) => (typeof item === 'string' ? regex.test(item) : null);
 }
 
 /** Whether the test holds for any item. One unknown makes the whole unknown, unless the mode is lax. */
-export function anyItem(items: readonly JsonNode[], lax: boolean, test: (item: JsonNode) => Truth): Truth {
+export function anyItem(items: readonly PathItem[], lax: boolean, test: (item: PathItem) => Truth): Truth {
   const decisive = lax ? true : null;
   let outcome: Truth = false;
   for (const item of items) {

@@ -1,4 +1,5 @@
 /** Runs a path. Items are made one by one, so a test for existence stops at the first. */
+
 import { SqlError, SqlState } from '@minisql/errors';
 import {
   addNumerics,
@@ -21,12 +22,13 @@ import {
 } from '@minisql/types';
 import { asElements } from '../forms.js';
 import { anyItem, compareItems, regexTest, type Truth } from './conditions.js';
+import { DatetimeItem, type PathItem, readDatetime } from './datetime.js';
 import { applyMethod } from './methods.js';
 import type { PathScope } from './scope.js';
 
 const MAX_STEPS = 10_000_000;
 
-type Items = Generator<JsonNode, void>;
+type Items = Generator<PathItem, void>;
 
 const ARITHMETIC: Readonly<Record<PathArithmetic, (left: Numeric, right: Numeric) => Numeric>> = {
   '+': addNumerics,
@@ -48,7 +50,7 @@ export function orUnknown<Result>(work: () => Result): Result | null {
 }
 
 /** What was found before an error stays in `found`. */
-export function collectItems(expr: PathExpr, scope: PathScope, found: JsonNode[] = []): JsonNode[] {
+export function collectItems(expr: PathExpr, scope: PathScope, found: PathItem[] = []): PathItem[] {
   for (const item of evaluate(expr, scope)) checkElementCount(found.push(item));
   return found;
 }
@@ -68,7 +70,7 @@ function* evaluate(expr: PathExpr, scope: PathScope): Items {
   }
 }
 
-function singleItem(expr: Exclude<PathExpr, { kind: 'access' | 'sign' }>, scope: PathScope): JsonNode {
+function singleItem(expr: Exclude<PathExpr, { kind: 'access' | 'sign' }>, scope: PathScope): PathItem {
   switch (expr.kind) {
     case 'literal':
       return expr.value;
@@ -96,12 +98,15 @@ function singleItem(expr: Exclude<PathExpr, { kind: 'access' | 'sign' }>, scope:
   }
 }
 
-function operandItems(expr: PathExpr, scope: PathScope): JsonNode[] {
+const unwrapped = (item: PathItem): readonly PathItem[] =>
+  item instanceof DatetimeItem ? [item] : asElements(item);
+
+function operandItems(expr: PathExpr, scope: PathScope): PathItem[] {
   const items = collectItems(expr, scope);
-  return scope.lax ? items.flatMap(asElements) : items;
+  return scope.lax ? items.flatMap(unwrapped) : items;
 }
 
-function onlyNumber(items: readonly JsonNode[], side: string, operator: string): Numeric {
+function onlyNumber(items: readonly PathItem[], side: string, operator: string): Numeric {
   if (items.length === 1 && items[0] instanceof Numeric) return items[0];
   throw new SqlError(
     SqlState.singletonSqlJsonItemRequired,
@@ -109,7 +114,7 @@ function onlyNumber(items: readonly JsonNode[], side: string, operator: string):
   );
 }
 
-function signed(operator: '+' | '-', item: JsonNode): Numeric {
+function signed(operator: '+' | '-', item: PathItem): Numeric {
   if (item instanceof Numeric) return operator === '-' ? negateNumeric(item) : item;
   throw new SqlError(
     SqlState.sqlJsonNumberNotFound,
@@ -148,7 +153,7 @@ function test(predicate: PathPredicate, scope: PathScope): Truth {
         const lefts = operandItems(predicate.left, scope);
         const rights = (operator === 'starts with' ? collectItems : operandItems)(predicate.right, scope);
         return anyItem(lefts, scope.lax, (left) =>
-          anyItem(rights, scope.lax, (right) => compareItems(operator, left, right)),
+          anyItem(rights, scope.lax, (right) => compareItems(operator, left, right, scope.session)),
         );
       });
   }
@@ -159,19 +164,19 @@ function countStep({ work }: PathScope): void {
   throw new SqlError(SqlState.programLimitExceeded, `jsonpath takes more than ${MAX_STEPS} steps`);
 }
 
-function* follow(steps: readonly PathStep[], index: number, item: JsonNode, scope: PathScope): Items {
+function* follow(steps: readonly PathStep[], index: number, item: PathItem, scope: PathScope): Items {
   countStep(scope);
   if (index === steps.length) return yield item;
   const step = steps[index];
   const nextScope = step.kind === 'descendants' ? { ...scope, forgiving: true } : scope;
-  for (const target of scope.lax && appliesToElements(step) ? asElements(item) : [item]) {
+  for (const target of scope.lax && appliesToElements(step) ? unwrapped(item) : [item]) {
     for (const next of applyStep(step, target, scope)) yield* follow(steps, index + 1, next, nextScope);
   }
 }
 
 function appliesToElements(step: PathStep): boolean {
   if (step.kind === 'method') return step.name !== 'type' && step.name !== 'size';
-  return step.kind === 'member' || step.kind === '.*' || step.kind === 'filter';
+  return step.kind === 'member' || step.kind === '.*' || step.kind === 'filter' || step.kind === 'datetime';
 }
 
 function mismatch(scope: PathScope, code: string, message: string): [] {
@@ -179,7 +184,20 @@ function mismatch(scope: PathScope, code: string, message: string): [] {
   throw new SqlError(code, message);
 }
 
-function applyStep(step: PathStep, item: JsonNode, scope: PathScope): Iterable<JsonNode> {
+function applyStep(step: PathStep, item: PathItem, scope: PathScope): Iterable<PathItem> {
+  if (step.kind === 'filter') return test(step.condition, { ...scope, current: item }) ? [item] : [];
+  if (step.kind === 'datetime') return [readDatetime(item, step.template)];
+  if (!(item instanceof DatetimeItem)) return applyJsonStep(step, item, scope);
+  if (step.kind === 'method' && step.name === 'type') return [item.type.displayName];
+  // To any other step it is a scalar that is neither string nor number, as a boolean is.
+  return Array.from(applyJsonStep(step, true, scope), (result) => (result === true ? item : result));
+}
+
+function applyJsonStep(
+  step: Exclude<PathStep, { kind: 'filter' | 'datetime' }>,
+  item: JsonNode,
+  scope: PathScope,
+): Iterable<PathItem> {
   const needs = (code: string, accessor: string, wanted: string): [] =>
     mismatch(scope, code, `jsonpath ${accessor} accessor can only be applied to an ${wanted}`);
   switch (step.kind) {
@@ -206,15 +224,14 @@ function applyStep(step: PathStep, item: JsonNode, scope: PathScope): Iterable<J
       return selectElements(asElements(item), step.subscripts, scope);
     case 'descendants':
       return descendants(item, step, 0, []);
-    case 'filter':
-      return test(step.condition, { ...scope, current: item }) ? [item] : [];
+
     case 'method':
       return applyMethod(step.name, item, scope);
   }
 }
 
 function* selectElements(
-  array: readonly JsonNode[],
+  array: readonly PathItem[],
   subscripts: readonly PathSubscript[],
   outer: PathScope,
 ): Items {

@@ -1,4 +1,5 @@
 /** The SQL functions and operators that run a path on a jsonb value. */
+
 import { SqlError, SqlState } from '@minisql/errors';
 import {
   assembledJsonb,
@@ -12,9 +13,12 @@ import {
   type JsonPath,
   type PathExpr,
   parseJsonPath,
+  type ValueContext,
 } from '@minisql/types';
+import type { Call } from '../../context.js';
 import { defineScalar, defineSet, type SqlFunction } from '../../definition.js';
 import { invalidArgument } from '../forms.js';
+import { asJson, type PathItem } from './datetime.js';
 import { collectItems, hasItems, orUnknown } from './evaluate.js';
 import type { PathScope } from './scope.js';
 
@@ -38,51 +42,56 @@ function variablesOf({ root }: Jsonb): JsonObject {
   throw invalidArgument('"vars" argument is not an object');
 }
 
-/** Turns code that runs a path into code with the SQL parameters. `silent` hides errors in the data. */
-function withPath<Result>(
-  run: (body: PathExpr, scope: PathScope, silent: boolean) => Result,
-): (target: Jsonb, path: string, variables: Jsonb | null, silent: boolean) => Result {
-  return ({ root }, path, given, silent) => {
-    const variables = given && variablesOf(given);
-    const { body, strict } = parseOnce(path);
-    const objectIds = new Map([[root, 0]]);
-    return run(
-      body,
-      {
-        root,
-        variables,
-        current: root,
-        lastIndex: -1,
-        lax: !strict,
-        forgiving: !strict,
-        objectIds,
-        work: { steps: 0 },
-      },
-      silent,
-    );
+/** A path with all that it runs on. `silent` hides errors in the data. */
+type Run = Readonly<{ body: PathExpr; scope: PathScope; silent: boolean }>;
+
+function runOf(
+  session: ValueContext | null,
+  { root }: Jsonb,
+  path: string,
+  given: Jsonb | null,
+  silent: boolean,
+): Run {
+  const variables = given && variablesOf(given);
+  const { body, strict } = parseOnce(path);
+  const objectIds = new Map([[root, 0]]);
+  return {
+    body,
+    silent,
+    scope: {
+      root,
+      variables,
+      current: root,
+      session,
+      lastIndex: -1,
+      lax: !strict,
+      forgiving: !strict,
+      objectIds,
+      work: { steps: 0 },
+    },
   };
 }
 
-const query = withPath((body, scope, silent) => {
-  if (!silent) return collectItems(body, scope);
-  const found: JsonNode[] = [];
-  orUnknown(() => collectItems(body, scope, found));
-  return found;
-});
+function query({ body, scope, silent }: Run): JsonNode[] {
+  const found: PathItem[] = [];
+  if (silent) orUnknown(() => collectItems(body, scope, found));
+  else collectItems(body, scope, found);
+  return found.map(asJson);
+}
 
-const exists = withPath((body, scope, silent) =>
-  silent ? orUnknown(() => hasItems(body, scope)) : hasItems(body, scope),
-);
+function exists({ body, scope, silent }: Run): boolean | null {
+  return silent ? orUnknown(() => hasItems(body, scope)) : hasItems(body, scope);
+}
 
-function match(target: Jsonb, path: string, variables: Jsonb | null, silent: boolean): boolean | null {
-  const [item, ...others] = query(target, path, variables, silent);
+function match(run: Run): boolean | null {
+  const [item, ...others] = query(run);
   if (others.length === 0 && (item === null || typeof item === 'boolean')) return item;
-  if (silent) return null;
+  if (run.silent) return null;
   throw new SqlError(SqlState.singletonSqlJsonItemRequired, 'single boolean result is expected');
 }
 
-function queryFirst(target: Jsonb, path: string, variables: Jsonb, silent: boolean): Jsonb | null {
-  const [first] = query(target, path, variables, silent);
+function queryFirst(run: Run): Jsonb | null {
+  const [first] = query(run);
   return first === undefined ? null : assembledJsonb(first);
 }
 
@@ -92,40 +101,42 @@ const signature = {
   defaults: [NO_VARIABLES, false],
 } as const;
 
-function pathFunctions(suffix: string): SqlFunction[] {
+function pathFunctions(usesZone: boolean): SqlFunction[] {
+  const named = (stem: string) =>
+    ({
+      ...signature,
+      name: `jsonb_path_${stem}${usesZone ? '_tz' : ''}`,
+      volatility: usesZone ? 'stable' : 'immutable',
+    }) as const;
+  const running =
+    <Result>(work: (run: Run) => Result) =>
+    ({ context }: Call, target: Jsonb, path: string, variables: Jsonb, silent: boolean): Result =>
+      work(runOf(usesZone ? context : null, target, path, variables, silent));
   return [
-    defineScalar({ ...signature, name: `jsonb_path_exists${suffix}`, returns: BOOLEAN, run: exists }),
-    defineScalar({ ...signature, name: `jsonb_path_match${suffix}`, returns: BOOLEAN, run: match }),
-    defineScalar({ ...signature, name: `jsonb_path_query_first${suffix}`, returns: JSONB, run: queryFirst }),
+    defineScalar({ ...named('exists'), returns: BOOLEAN, runWith: running(exists) }),
+    defineScalar({ ...named('match'), returns: BOOLEAN, runWith: running(match) }),
+    defineScalar({ ...named('query_first'), returns: JSONB, runWith: running(queryFirst) }),
     defineScalar({
-      ...signature,
-      name: `jsonb_path_query_array${suffix}`,
+      ...named('query_array'),
       returns: JSONB,
-      run: (target, path, variables, silent) => assembledJsonb(query(target, path, variables, silent)),
+      runWith: running((run) => assembledJsonb(query(run))),
     }),
-    defineSet({
-      ...signature,
-      name: `jsonb_path_query${suffix}`,
-      returns: JSONB,
-      rows: (_, target, path, variables, silent) =>
-        query(target, path, variables, silent).map(assembledJsonb),
-    }),
+    defineSet({ ...named('query'), returns: JSONB, rows: running((run) => query(run).map(assembledJsonb)) }),
   ];
 }
 
-function pathOperator(name: string, run: typeof match): SqlFunction {
+function pathOperator(name: string, work: typeof match): SqlFunction {
   return defineScalar({
     name,
     parameters: [JSONB, JSONPATH],
     returns: BOOLEAN,
-    run: (target, path) => run(target, path, null, true),
+    run: (target, path) => work(runOf(null, target, path, null, true)),
   });
 }
 
 export const jsonPathFunctions: readonly SqlFunction[] = [
-  ...pathFunctions(''),
-  // These differ only in how `.datetime()` compares, and a path cannot have that method.
-  ...pathFunctions('_tz'),
+  ...pathFunctions(false),
+  ...pathFunctions(true),
   pathOperator('@?', exists),
   pathOperator('@@', match),
 ];

@@ -1,11 +1,14 @@
-import type { JsonNode, JsonObject } from '@minisql/types';
+import type { JsonNode, JsonObject, ValueContext } from '@minisql/types';
+import type { PathItem } from './datetime.js';
 
 /** What a part of a path can refer to while it runs. */
 export type PathScope = Readonly<{
   root: JsonNode;
   /** Null for the operators, which take none and read every variable as JSON's null. */
   variables: JsonObject | null;
-  current: JsonNode;
+  current: PathItem;
+  /** Only the functions that end in `_tz` may use its time zone. */
+  session: ValueContext | null;
   lastIndex: number;
   /** Lax mode, where an array stands for its elements and anything else for an array of itself. */
   lax: boolean;

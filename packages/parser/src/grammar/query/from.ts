@@ -6,6 +6,7 @@ import type {
   Query,
   TableFunction,
   TableRef,
+  TableSample,
   TypedName,
 } from '../../ast/index.js';
 import { parseCall } from '../expression/call.js';
@@ -93,6 +94,14 @@ function parseFunctionTable(parser: Parser, start: number, lateral: boolean, par
   return { kind: 'functionTable', span: parser.spanFrom(start), lateral, functions, ordinality, alias };
 }
 
+function parseSample(parser: Parser): TableSample {
+  const { start } = parser.advance();
+  const method = parseRelationName(parser);
+  const args = parser.parenthesized(() => parser.list(parseExpr));
+  const seed = parser.accept('repeatable') ? parser.parenthesized(parseExpr) : null;
+  return { kind: 'tableSample', span: parser.spanFrom(start), method, args, seed };
+}
+
 function parseNamedItem(parser: Parser, start: number, lateral: boolean): FromItem {
   const { category } = parser.token;
   const only = !lateral && parser.at('only');
@@ -108,8 +117,8 @@ function parseNamedItem(parser: Parser, start: number, lateral: boolean): FromIt
     parser.accept('*');
   }
   const alias = parseAlias(parser);
-  if (parser.at('tablesample')) throw parser.unsupported('TABLESAMPLE');
-  return { kind: 'table', span: parser.spanFrom(start), name, only, alias };
+  const sample = parser.at('tablesample') ? { sample: parseSample(parser) } : {};
+  return { kind: 'table', span: parser.spanFrom(start), name, only, alias, ...sample };
 }
 
 function parseParenthesizedItem(parser: Parser, start: number, lateral: boolean): FromItem | BareQuery {

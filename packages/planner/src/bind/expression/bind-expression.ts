@@ -1,6 +1,6 @@
 import { notSupported } from '@minisql/errors';
 import type * as ast from '@minisql/parser';
-import { BOOLEAN, baseType, UNKNOWN } from '@minisql/types';
+import { BIT, BOOLEAN, baseType, UNKNOWN } from '@minisql/types';
 import { isNull, not } from '../../plan/build.js';
 import type { Expr } from '../../plan/expression.js';
 import { refusal, syntaxError, typeMismatch } from '../errors.js';
@@ -145,8 +145,8 @@ export function bindExpression(node: ast.Expr, scope: Scope): Expr {
     case 'default':
       throw syntaxError('DEFAULT is not allowed in this context', span);
     case 'bitString':
-      throw notSupported('type bit', span);
+      return coerce({ kind: 'constant', type: UNKNOWN, span, value: node.value }, BIT, 'implicit', scope);
     case 'currentOf':
-      throw notSupported('WHERE CURRENT OF', span);
+      throw syntaxError('CURRENT OF is not allowed in this context', span);
   }
 }

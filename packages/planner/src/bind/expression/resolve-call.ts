@@ -155,7 +155,7 @@ function unresolved(request: CallRequest, isAmbiguous: boolean, environment: Env
   }
   const feature = missingFeatureOf(request.name);
   if (feature && environment.builtins.functionsNamed(request.name).length === 0) {
-    return notSupported(`function ${request.name} (${feature})`, request.span);
+    return notSupported(`${what} ${request.name} (${feature})`, request.span);
   }
   const spelling = request.isOperator
     ? undefined

@@ -1,17 +1,19 @@
 /** The FROM clause, and joins. */
+
 import { type Span, SqlState } from '@minisql/errors';
 import type * as ast from '@minisql/parser';
 import type { ResolvedColumn } from '../../environment.js';
-import { bindingOf, crossJoin, ONE_ROW, project, TRUE } from '../../plan/build.js';
+import { bindingOf, crossJoin, filter, ONE_ROW, project, TRUE } from '../../plan/build.js';
 import type { Expr } from '../../plan/expression.js';
 import type { Plan } from '../../plan/plan.js';
-import { errorAt } from '../errors.js';
+import { errorAt, refusal } from '../errors.js';
 import { visibleColumns } from '../expression/names.js';
 import { applyOperator } from '../expression/operators.js';
 import { bind, inClause, type RangeItem, type Scope } from '../scope.js';
 import { asCondition } from '../types/coerce.js';
 import { unify } from '../types/common-type.js';
 import { type BoundFrom, bindTableRef, queryItem, withAlias } from './relations.js';
+import { bindSample } from './sample.js';
 import { bindFunctionTable } from './table-functions.js';
 
 /** Two tables of one name may stand together if they are in different schemas. */
@@ -148,11 +150,19 @@ function bindJoin(node: ast.Join, scope: Scope): BoundFrom {
   return { plan, items: [...inputs, ...usingAlias, joined] };
 }
 
+function withSample(from: BoundFrom, { sample }: ast.TableRef, scope: Scope): BoundFrom {
+  if (!sample) return from;
+  const [{ source }] = from.items;
+  if (!source)
+    throw refusal('TABLESAMPLE clause can only be applied to tables and materialized views', sample.span);
+  return { ...from, plan: filter(from.plan, [bindSample(sample, source, scope)]) };
+}
+
 /** The scope's items are those to the left, which only a LATERAL item may use. */
 export function bindFromItem(node: ast.FromItem, scope: Scope): BoundFrom {
   switch (node.kind) {
     case 'table':
-      return bindTableRef(node, scope);
+      return withSample(bindTableRef(node, scope), node, scope);
     case 'join':
       return bindJoin(node, scope);
     case 'functionTable':

@@ -100,6 +100,8 @@ export function findRoute(
 ): Route | null {
   const route = baseRoute(baseType(source), baseType(target), context);
   if (!route) return null;
+  const toSize = modifier < 0 ? undefined : findCast(baseType(source), baseType(target))?.convertToSize;
+  if (toSize) return { ...route, convert: (value) => toSize(value, modifier) };
   const fitted = followedBy(route, modifierStep(target, modifier, context === 'explicit'));
   return source.oid === target.oid ? fitted : followedBy(fitted, checkStep(target));
 }

@@ -9,7 +9,7 @@ export type ResolvedType = Readonly<{ type: SqlType; modifier: number }>;
 
 /** Types of PostgreSQL that MiniSQL lacks. */
 const MISSING_TYPES: ReadonlySet<string> = new Set(
-  `bit varbit money xml inet cidr macaddr macaddr8 point line lseg box path polygon circle tsvector tsquery
+  `money xml inet cidr macaddr macaddr8 point line lseg box path polygon circle tsvector tsquery
    int4range int8range numrange tsrange tstzrange daterange int4multirange int8multirange nummultirange
    tsmultirange tstzmultirange datemultirange pg_lsn pg_snapshot txid_snapshot cid xid8
    regdictionary regoper regoperator regcollation cstring event_trigger`.split(/\s+/),

@@ -1,4 +1,5 @@
 /** UPDATE, DELETE and MERGE: the statements that find the rows they change. */
+
 import { SqlState } from '@minisql/errors';
 import type * as ast from '@minisql/parser';
 import { crossJoin, filter, ONE_ROW } from '../../plan/build.js';
@@ -9,6 +10,7 @@ import { conditionsOn } from '../query/row-locks.js';
 import { bindCondition } from '../query/select.js';
 import { type BoundWrite, childScope, inClause, type RangeItem, type Scope } from '../scope.js';
 import { bindAssignments, bindRowOrDefaults } from './assignments.js';
+import { bindCurrentOf } from './current-of.js';
 import { NewRows } from './new-rows.js';
 import { bindWriteTarget, type WriteTarget, withReturning } from './target.js';
 
@@ -29,7 +31,10 @@ export function bindChange(node: ast.Update | ast.Delete, parent: Scope, counted
   const target = bindWriteTarget(node.table, isUpdate ? 'update' : 'delete from', parent);
   const { plan: others, scope } = bindOthers(isUpdate ? node.from : node.using, target, parent);
   const rows = others === ONE_ROW ? target.rows : crossJoin(target.rows, others);
-  const where = bindCondition(node.where, 'WHERE', scope);
+  const where =
+    node.where?.kind === 'currentOf'
+      ? [bindCurrentOf(node.where, target, scope)]
+      : bindCondition(node.where, 'WHERE', scope);
   const write = {
     input: filter(rows, where),
     target: target.source,

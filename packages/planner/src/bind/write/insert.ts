@@ -1,12 +1,12 @@
 import { SqlState } from '@minisql/errors';
 import type * as ast from '@minisql/parser';
 import { baseType, TEXT, XID } from '@minisql/types';
-import { constant, filter, newColumn, ONE_ROW, reference } from '../../plan/build.js';
+import { bindingOf, constant, filter, newColumn, ONE_ROW, project, reference } from '../../plan/build.js';
 import type { Column, Expr } from '../../plan/expression.js';
 import type { Assignments, OnConflict, Plan } from '../../plan/plan.js';
 import { errorAt, syntaxError } from '../errors.js';
 import { builtinCall } from '../expression/resolve-call.js';
-import { withSetCalls } from '../query/select.js';
+import { bindCondition, withSetCalls } from '../query/select.js';
 import { valueOfOutput } from '../query/set-operations.js';
 import { type BoundWrite, childScope, inClause, newLevel, type Scope } from '../scope.js';
 import { coerce } from '../types/coerce.js';
@@ -85,10 +85,33 @@ export function bindInsert(node: ast.Insert, parent: Scope, counted: boolean): B
   );
 }
 
+/** COPY's WHERE sees each row as it would be stored, with its defaults. */
+function rowsMeeting(
+  where: ast.Expr,
+  { input, values }: Source,
+  { item }: WriteTarget,
+  outer: Scope,
+): Source {
+  const bindings = values.map((value, position) => value && bindingOf(item.columns[position].name, value));
+  const columns = item.columns.flatMap((column, position) =>
+    bindings[position] ? { ...column, value: reference(bindings[position].column) } : [],
+  );
+  const scope = { ...childScope(outer, [{ name: item.name, columns }]), standalone: true };
+  const rows = project(
+    input,
+    bindings.filter((binding) => binding !== null),
+  );
+  return {
+    input: filter(rows, bindCondition(where, 'COPY FROM WHERE conditions', scope)),
+    values: bindings.map((binding) => binding && reference(binding.column)),
+  };
+}
+
 /** The insert behind COPY FROM, and the columns that each of its input rows gives. */
 export function bindCopy(
   table: ast.TableRef,
   names: readonly string[],
+  where: ast.Expr | null,
   scope: Scope,
 ): { plan: Plan; columns: Column[] } {
   const { span } = table;
@@ -110,10 +133,10 @@ export function bindCopy(
   const columns = newRows.places.map(({ position, node }) =>
     newColumn(node.name, baseType(target.source.columns[position].type)),
   );
-  const values = newRows.row(columns.map(reference));
-  const input: Plan = { kind: 'inputRows', columns };
+  const all = { input: { kind: 'inputRows', columns }, values: newRows.row(columns.map(reference)) } as const;
+  const source = where ? rowsMeeting(where, all, target, scope) : all;
   return {
-    plan: { kind: 'insert', input, target: target.source, values, onConflict: null, counted: true },
+    plan: { kind: 'insert', ...source, target: target.source, onConflict: null, counted: true },
     columns,
   };
 }

@@ -37,10 +37,9 @@ export function showType(
   { catalog, searchPath }: Pick<SystemContext, 'catalog' | 'searchPath'>,
 ): string {
   // Here, unlike in a cast, `character` does not imply a length.
-  return formatType(catalog.type(oid), NO_MODIFIER, catalog, searchPath).replace(
-    /^bpchar(?=$|\[)/,
-    'character',
-  );
+  return formatType(catalog.type(oid), NO_MODIFIER, catalog, searchPath)
+    .replace(/^bpchar(?=$|\[)/, 'character')
+    .replace(/^"bit"/, 'bit');
 }
 
 export function showColumns(relation: Table | View, numbers: readonly number[]): string {

@@ -86,6 +86,7 @@ const LONGEST_TEXT_BYTES = 2 ** 30;
 const DEFAULT_TIME_PRECISION = 6;
 
 export function maximumLength({ type, modifier }: Declared): number | null {
+  if (type.category === 'V' && modifier !== NO_MODIFIER) return modifier;
   return (type === VARCHAR || type === BPCHAR) && modifier !== NO_MODIFIER ? declaredLength(modifier) : null;
 }
 

@@ -53,15 +53,21 @@ function zoneText(format: Intl.DateTimeFormat, instant: number): string {
 class IanaZone implements TimeZone {
   readonly fixedOffset = null;
   private readonly stretches = new Map<number, Stretch>();
+  private readonly earliest: number;
   private names: Intl.DateTimeFormat | undefined;
 
   constructor(
     readonly name: string,
     private readonly offsets: Intl.DateTimeFormat,
-  ) {}
+  ) {
+    // `Intl` takes PST8PDT for Los Angeles, but a zone that is named by its rule has no local mean time.
+    this.earliest = /^[a-z]{3}\d[a-z]{3}$/i.test(name)
+      ? daysFromCivil(1900, 1, 1) * SECONDS_PER_DAY
+      : -Infinity;
+  }
 
   offsetAt(instant: number): number {
-    const moved = representative(instant);
+    const moved = representative(Math.max(instant, this.earliest));
     const index = Math.floor(moved / STRETCH_SECONDS);
     const stretch = this.stretches.get(index) ?? this.survey(index);
     return moved < stretch.changeAt ? stretch.before : stretch.after;
