@@ -20,25 +20,21 @@ import { textSearchFunctions } from './text-search.js';
 import { uuidFunctions } from './uuid.js';
 import { windowFunctions } from './window.js';
 
-export const builtinFunctions: readonly SqlFunction[] = [
-  ...arrayFunctions,
-  ...bitStringFunctions,
-  ...booleanFunctions,
-  ...byteaFunctions,
-  ...comparisonFunctions,
-  ...datetimeFunctions,
-  ...enumFunctions,
-  ...extensionFunctions,
-  ...jsonFunctions,
-  ...mathFunctions,
-  ...nullCountFunctions,
-  ...numberFormatFunctions,
-  ...patternFunctions,
-  ...regexFunctions,
-  ...statisticsFunctions,
-  ...textFunctions,
-  hashTextFunction,
-  ...textSearchFunctions,
-  ...uuidFunctions,
-  ...windowFunctions,
-];
+/** By the headings of docs/functions.md. */
+export const functionGroups: Readonly<Record<string, readonly SqlFunction[]>> = {
+  'Comparison and logic': [...comparisonFunctions, ...booleanFunctions, ...nullCountFunctions],
+  Numbers: [...mathFunctions, ...numberFormatFunctions],
+  Text: [...textFunctions, hashTextFunction],
+  Patterns: [...patternFunctions, ...regexFunctions],
+  'Bytes and bits': [...byteaFunctions, ...bitStringFunctions],
+  'Dates and times': datetimeFunctions,
+  JSON: jsonFunctions,
+  Arrays: arrayFunctions,
+  'Enums and UUIDs': [...enumFunctions, ...uuidFunctions],
+  Statistics: statisticsFunctions,
+  Windows: windowFunctions,
+  Extensions: extensionFunctions,
+  'Only in the definition of a GIN or GiST index': textSearchFunctions,
+};
+
+export const builtinFunctions: readonly SqlFunction[] = Object.values(functionGroups).flat();

@@ -208,7 +208,10 @@ export function* declareCursor(
   const produce = (outcome: Outcome): Task => runPlan(session, plan, fixed, outcome, { snapshot });
   const settled = { name, hold, scroll: plan.onlyReads ? scroll : false };
   const columns = plan.columns?.slice(0, plan.columns.length - updatable.length) ?? [];
-  register(session, new Cursor(session, settled, sql, columns, produce, snapshot, plan.planned.tables, updatable));
+  register(
+    session,
+    new Cursor(session, settled, sql, columns, produce, snapshot, plan.planned.tables, updatable),
+  );
 }
 
 /** For procedural code, whose queries have run to their end by now. */

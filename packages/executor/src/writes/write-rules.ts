@@ -73,7 +73,10 @@ export class WriteRulesCache {
         .filter((each) => each.type === 'foreignKey')
         .filter((key) => !key.ignoresTable)
         .map(guardOf),
-      referencedBy: catalog.foreignKeysTo(table).filter((key) => !key.ignoresReferencedTable).map(guardOf),
+      referencedBy: catalog
+        .foreignKeysTo(table)
+        .filter((key) => !key.ignoresReferencedTable)
+        .map(guardOf),
       deferrableIndexes: rules.indexes.filter(({ index }) => index.deferrable),
       triggers: this.triggersOf(table, environment),
     };

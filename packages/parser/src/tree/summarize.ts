@@ -90,7 +90,9 @@ type Scope = Readonly<{ places: ReadonlyMap<string, number>; visibleCount: numbe
 
 function isDefined(name: string, scope: Scope): boolean {
   if (scope === null) return false;
-  return (scope.places.get(name) ?? Number.POSITIVE_INFINITY) < scope.visibleCount || isDefined(name, scope.outer);
+  return (
+    (scope.places.get(name) ?? Number.POSITIVE_INFINITY) < scope.visibleCount || isDefined(name, scope.outer)
+  );
 }
 
 /** The scope of a node's children. */

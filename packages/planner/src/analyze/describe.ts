@@ -14,7 +14,11 @@ import type { ColumnFacts, Resolutions } from './warnings/finding.js';
 const dotted = (...names: string[]): string => names.map((name) => quoteIdentifier(name)).join('.');
 
 function factsOf({ qualifier, name, origin }: ResolvedColumn): ColumnFacts {
-  return { qualifier, name, isNullable: origin !== null && !origin.relation.columns[origin.position].notNull };
+  return {
+    qualifier,
+    name,
+    isNullable: origin !== null && !origin.relation.columns[origin.position].notNull,
+  };
 }
 
 /** Notes what the binder resolves. */

@@ -33,7 +33,10 @@ function loadMetadata(metadata: Metadata, sandbox: Sandbox): void {
     });
     if (failures.length === waiting.length) {
       const [{ sql, error }] = failures;
-      throw new SqlError(error.code, error.message, { hint: error.hint, where: `the metadata, read as: ${sql}` });
+      throw new SqlError(error.code, error.message, {
+        hint: error.hint,
+        where: `the metadata, read as: ${sql}`,
+      });
     }
     waiting = failures.map(({ sql }) => sql);
   }

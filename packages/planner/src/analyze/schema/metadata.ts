@@ -130,6 +130,9 @@ export function definitionsOf(metadata: Metadata): string[] {
       (name, type) => `CREATE TYPE ${name} AS (${type.field('columns').items().map(typedName).join(', ')})`,
     ),
     ...each('tables', (name, table) => `CREATE TABLE ${name} (${tableElements(table).join(', ')})`),
-    ...root.field('definitions').optionalItems().map((sql) => sql.text()),
+    ...root
+      .field('definitions')
+      .optionalItems()
+      .map((sql) => sql.text()),
   ];
 }

@@ -18,7 +18,9 @@ function qualifiersIn(node: ast.Node, columns: Resolutions): (string | null)[] {
 function needsCondition(item: ast.FromItem): boolean {
   if (item.kind !== 'derivedTable') return item.kind !== 'functionTable';
   const { query } = item;
-  return !item.lateral && !isSingleRow(query) && !query.limit && (query.kind !== 'select' || query.from.length > 0);
+  return (
+    !item.lateral && !isSingleRow(query) && !query.limit && (query.kind !== 'select' || query.from.length > 0)
+  );
 }
 
 function unjoined(item: ast.FromItem, to: ast.FromItem): Finding {
@@ -36,7 +38,9 @@ function checkTies({ items, conditions }: Joined, columns: Resolutions): Finding
   const named = [
     ...conditions.map((condition) => qualifiersIn(condition, columns)),
     // A LATERAL item ties itself to those whose columns it uses.
-    ...items.filter((item) => !needsCondition(item)).map((item) => [...namesIn(item), ...qualifiersIn(item, columns)]),
+    ...items
+      .filter((item) => !needsCondition(item))
+      .map((item) => [...namesIn(item), ...qualifiersIn(item, columns)]),
   ];
   // A column that USING merged has no qualifier. It comes from a join.
   const isNamed = (item: ast.FromItem, names: readonly (string | null)[]): boolean =>

@@ -2,7 +2,8 @@
 import type * as ast from '@minisql/parser';
 import { type Check, type ColumnFacts, conjunctsOf, namesIn, type Resolutions } from './finding.js';
 
-const isNull = (node: ast.Expr): boolean => (node.kind === 'cast' ? isNull(node.operand) : node.kind === 'null');
+const isNull = (node: ast.Expr): boolean =>
+  node.kind === 'cast' ? isNull(node.operand) : node.kind === 'null';
 
 export const nullComparison: Check = (node, _, parent) => {
   const code = 'null-comparison';
@@ -51,13 +52,15 @@ function nullableOutput(query: ast.Query, columns: Resolutions): ColumnFacts | u
     return nullableOutput(query.left, columns) ?? nullableOutput(query.right, columns);
   if (query.kind !== 'select') return undefined;
   const optional: (string | null)[] = query.from.flatMap(optionalNames);
-  const ruledOut = [...conjunctsOf(query.where), ...query.from.flatMap(innerConditions)].flatMap((condition) =>
-    ruledOutBy(condition, columns),
+  const ruledOut = [...conjunctsOf(query.where), ...query.from.flatMap(innerConditions)].flatMap(
+    (condition) => ruledOutBy(condition, columns),
   );
   return query.targets
     .flatMap(({ expression }) => strictInputs(expression, columns))
     .filter(({ isNullable, qualifier }) => isNullable || optional.includes(qualifier))
-    .find(({ name, qualifier }) => !ruledOut.some((each) => each.name === name && each.qualifier === qualifier));
+    .find(
+      ({ name, qualifier }) => !ruledOut.some((each) => each.name === name && each.qualifier === qualifier),
+    );
 }
 
 /** The subquery of `NOT IN (…)`, or of `<> ALL (…)`, which means the same. */
@@ -71,9 +74,19 @@ export const notInNullable: Check = (node, columns) => {
   const code = 'not-in-nullable';
   const { span } = node;
   if (node.kind === 'inList' && node.negated && node.list.some(isNull))
-    return { code, message: 'NOT IN a list with NULL is never true', hint: 'Take NULL out of the list.', span };
+    return {
+      code,
+      message: 'NOT IN a list with NULL is never true',
+      hint: 'Take NULL out of the list.',
+      span,
+    };
   const query = excludedRows(node);
   const column = query && nullableOutput(query, columns);
   if (!column) return null;
-  return { code, message: `NOT IN is never true once "${column.name}" holds a null`, hint: 'Use NOT EXISTS.', span };
+  return {
+    code,
+    message: `NOT IN is never true once "${column.name}" holds a null`,
+    hint: 'Use NOT EXISTS.',
+    span,
+  };
 };
