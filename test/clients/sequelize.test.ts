@@ -70,9 +70,8 @@ test('creates, reads, updates and deletes related rows', async () => {
   // This one runs in a temporary function that catches unique violations.
   expect((await author.findOrCreate({ where: { name: 'Bo' } }))[1]).toBe(true);
   await author.upsert({ name: 'Bo' });
-  await book.increment('price', {
-    where: { 'details.pages': { [Op.gt]: 50 }, keywords: { [Op.contains]: ['engine'] } },
-  });
+  const where = { 'details.pages': { [Op.gt]: 50 }, keywords: { [Op.contains]: ['engine'] } };
+  await (await book.findOne({ where }))?.increment('price');
 
   const found = await author.findAll({ include, order: ['name', [book, 'title', 'DESC']], limit: 10 });
   expect(found.map((each) => each.toJSON())).toMatchObject([

@@ -70,7 +70,7 @@ test('a second synchronization finds no change, also after the entities have cha
   await first.getRepository('book').insert({ title: 'Notes', format: 'audio' });
 
   const changed = booksWith({
-    format: { type: 'enum', enum: ['paper', 'audio', 'screen'], default: 'screen' },
+    format: { type: 'enum', enum: ['paper', 'audio', 'screen'], default: 'audio' },
     isbn: { type: 'char', length: 13, nullable: true, unique: true },
   });
   const second = await synchronized(url, [authors, shelves, changed]);

@@ -18,6 +18,7 @@ test('buyers who come at once get no more seats than there are', async ({ db }) 
   expect(bookingIds.filter((id) => id !== null)).toHaveLength(5);
 });
 
+// The database's now() follows vi.setSystemTime.
 test('a hold lapses unless it is paid in time', async ({ db }) => {
   vi.setSystemTime('2030-05-01T19:00Z');
   const prompt = await hold(db, HAMLET, 'ada@example.com', 2);

@@ -7,8 +7,7 @@ import { shows } from '../src/schema.js';
 
 export const HAMLET = 1;
 
-// The database's now() follows vi.setSystemTime, as the application's Date does.
-const template = await open(undefined, { clock: () => Date.now() });
+const template = await open();
 
 const seeding = connect(new Pool(template));
 await applyMigrations(seeding);

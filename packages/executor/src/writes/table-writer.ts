@@ -207,12 +207,11 @@ export class TableWriter {
     const bound = this.rules.indexes.find((each) => each.index.oid === index.id);
     // An index that another transaction is creating has no entry in this one's catalog.
     if (!bound) return serializationFailure('update');
-    return uniqueViolation(
-      this.rules.table,
-      bound,
-      row ? index.keyIn(row) : index.keyOf(rowId),
-      this.execution.context,
-    );
+    const key = index.keyOf(rowId).map((stored, position) => {
+      const expr = bound.keys[position];
+      return row && expr.kind === 'column' ? row[this.rules.columns.indexOf(expr.column)] : stored;
+    });
+    return uniqueViolation(this.rules.table, bound, key, this.execution.context);
   }
 
   #written(rowId: number, row: Row, old: Row | null): void {

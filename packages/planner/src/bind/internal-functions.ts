@@ -4,7 +4,12 @@ import { defineScalar, type ScalarFunction } from '@minisql/functions';
 import {
   ANYELEMENT,
   BOOLEAN,
+  byteToChar,
+  CHAR,
+  encodeUtf8,
+  INT4,
   type Jsonb,
+  NAME,
   type SqlArray,
   type SqlRecord,
   type Value,
@@ -83,3 +88,12 @@ export function checkOptionOf(view: string): ScalarFunction {
     },
   });
 }
+
+/** A name can be subscripted from 0, as the bytes that PostgreSQL keeps it in. pg_dump does so. */
+export const byteOfName: ScalarFunction = defineScalar({
+  name: 'byte_of_name',
+  parameters: [NAME, INT4],
+  returns: CHAR,
+  run: (name, position) =>
+    position < 0 || position >= NAME.size ? null : byteToChar(encodeUtf8(name)[position] ?? 0),
+});

@@ -116,11 +116,6 @@ export class Index {
     return this.order.wholeKeyAt(rowId);
   }
 
-  /** The key that `row` would have. */
-  keyIn(row: readonly Value[]): Value[] {
-    return Array.from({ length: this.order.width }, (_, position) => this.order.keyIn(row, position));
-  }
-
   /** @internal Whether a stored row and `row` have equal keys. */
   hasKeyOf(rowId: number, row: readonly Value[]): boolean {
     const { order } = this;

@@ -9,7 +9,7 @@ export { textCasts } from './casts.js';
 export * from './code-points.js';
 export * from './letter-case.js';
 export * from './search.js';
-export { CHAR } from './single-byte.js';
+export { byteToChar, CHAR } from './single-byte.js';
 export * from './size-limit.js';
 export * from './strings.js';
 export * from './utf8.js';

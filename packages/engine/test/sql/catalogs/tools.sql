@@ -77,3 +77,12 @@ CREATE DOMAIN price AS numeric;
 SELECT typstorage FROM pg_type WHERE typname = 'price';
 --| typstorage:18
 --| m
+
+SELECT i, ('_é'::name)[i] AS byte FROM unnest('{-1,0,1,3,63,64}'::integer[]) i;
+--| i:int4 | byte:18
+--| -1 | ∅
+--| 0 | _
+--| 1 | \303
+--| 3 | 
+--| 63 | 
+--| 64 | ∅

@@ -9,7 +9,7 @@ import { asCondition, coerce, settled } from '../types/coerce.js';
 import { resolveType } from '../types/resolve-type.js';
 import { bindCall } from './calls.js';
 import { bindCase, bindSpecialCall } from './conditionals.js';
-import { bindArray, bindSubscripts } from './containers.js';
+import { bindArray, bindSubscripted } from './containers.js';
 import { bindNumber, bindParameter, bindValueFunction } from './literals.js';
 import { bindName, bindRecordOf, bindWholeRow, callAsField, fieldOf } from './names.js';
 import {
@@ -87,15 +87,8 @@ export function bindExpression(node: ast.Expr, scope: Scope): Expr {
       const record = bindRecordOf(node, scope);
       return callAsField(record, node.name, span, scope) ?? fieldOf(record, node.name, span);
     }
-    case 'subscript': {
-      const container = settled(bind(node.operand, scope), scope);
-      return {
-        kind: 'subscript',
-        span,
-        container,
-        ...bindSubscripts(container.type, node.subscripts, scope),
-      };
-    }
+    case 'subscript':
+      return bindSubscripted(settled(bind(node.operand, scope), scope), node.subscripts, span, scope);
     case 'unary':
       return applyOperator(node.operator, [bind(node.operand, scope)], span, scope);
     case 'binary':

@@ -1,9 +1,10 @@
 /** ARRAY constructors, and subscripts of arrays and jsonb. */
-import { SqlState } from '@minisql/errors';
+import { type Span, SqlState } from '@minisql/errors';
 import type * as ast from '@minisql/parser';
-import { baseType, INT4, JSONB, type SqlType, TEXT } from '@minisql/types';
+import { baseType, INT4, JSONB, NAME, type SqlType, TEXT } from '@minisql/types';
 import type { Expr, Subscript } from '../../plan/expression.js';
 import { errorAt, typeMismatch } from '../errors.js';
+import { byteOfName } from '../internal-functions.js';
 import { bind, type Scope } from '../scope.js';
 import { coerce, isUntyped, tryCoerce } from '../types/coerce.js';
 import { unify } from '../types/common-type.js';
@@ -85,4 +86,17 @@ export function bindSubscripts(
     upper: arraySubscript(node.upper, scope),
   }));
   return { subscripts, slice, type: slice ? base : base.element };
+}
+
+export function bindSubscripted(
+  container: Expr,
+  nodes: readonly ast.Subscript[],
+  span: Span,
+  scope: Scope,
+): Expr {
+  const position =
+    container.type === NAME && nodes.length === 1 && !nodes[0].slice && arraySubscript(nodes[0].upper, scope);
+  if (position)
+    return { kind: 'call', type: byteOfName.returns, span, callee: byteOfName, args: [container, position] };
+  return { kind: 'subscript', span, container, ...bindSubscripts(container.type, nodes, scope) };
 }

@@ -1,9 +1,9 @@
-/** Access lists, written `grantee=letters/grantor`. No object has one here, so tools ask for the default. */
+/** Access lists, written `grantee=letters/grantor`. Tools ask for the default where an object has none. */
 import { SqlError, SqlState } from '@minisql/errors';
 import { type Call, defineSet, type SqlFunction } from '@minisql/functions';
 import { quoteIdentifier } from '@minisql/lexer';
 import { ACLITEM, arrayOf, BOOLEAN, CHAR, OID, SqlArray, TEXT, type Value } from '@minisql/types';
-import type { SystemContext } from '../context.js';
+import { OWNER_OID, roleName, type SystemContext } from '../context.js';
 import { fields, inquiry } from './define.js';
 
 const PUBLIC_OID = 0;
@@ -53,12 +53,18 @@ function defaultList(context: SystemContext, kind: string, ownerOid: number): Sq
   );
 }
 
+/** pg_dump takes any other list on the schema `public`, or none, for a privilege that was revoked. */
+export function publicSchemaList(context: SystemContext): string[] {
+  const owner = writtenName(roleName(OWNER_OID, context));
+  return [`${owner}=UC/${owner}`, `=U/${owner}`];
+}
+
 function roleOid(written: string, context: SystemContext): number {
   if (written === '') return PUBLIC_OID;
   return context.roles().find(({ name }) => writtenName(name) === written)?.oid ?? Number(written);
 }
 
-/** An item can come only from `acldefault`, since the type has no input. */
+/** An item can come only from this module, since the type has no input. */
 function grantsOf(item: string, context: SystemContext): Value[][] {
   const [, grantee, letters, grantor] = /^(\w*|".*")=([A-Za-z]*)\/(.+)$/s.exec(item) ?? [];
   const roles = [roleOid(grantor, context), roleOid(grantee, context)];

@@ -1,6 +1,8 @@
 /** Schemas, relations and their columns. */
 import type { Catalog, Index, Table, View } from '@minisql/catalog';
 import {
+  ACLITEM,
+  arrayOf,
   BOOLEAN,
   CHAR,
   FLOAT4,
@@ -34,6 +36,7 @@ import { queryOf } from '../entries/dependencies.js';
 import { METHOD_OIDS, operatorClassesOf, operatorClassOid } from '../entries/operator-classes.js';
 import { PAGE_BYTES, sizeOf } from '../entries/sizes.js';
 import { storageOf } from '../entries/types.js';
+import { publicSchemaList } from '../functions/access-lists.js';
 
 /** PostgreSQL enforces foreign keys by triggers, and psql looks for them only where it sees this. */
 export function hasTriggers(relation: Readonly<{ oid: number }>, catalog: Catalog): boolean {
@@ -48,7 +51,15 @@ function pgNamespace(): SystemTable {
     oid: CLASS_OIDS.pg_namespace,
     name: 'pg_namespace',
     items: ({ catalog }: SystemContext) => catalog.all('schema'),
-    columns: { oid: OWN_OID, nspname: OWN_NAME, nspowner: OWNER, nspacl: NO_PRIVILEGES },
+    columns: {
+      oid: OWN_OID,
+      nspname: OWN_NAME,
+      nspowner: OWNER,
+      nspacl: [
+        arrayOf(ACLITEM),
+        ({ name }, context) => (name === 'public' ? publicSchemaList(context) : null),
+      ],
+    },
   });
 }
 
