@@ -33,6 +33,31 @@ test('every kind of object comes back, and dumps alike', async () => {
   expect(await failure(copy.query('INSERT INTO books (writer) VALUES (9)'))).toMatchObject({ code: '23503' });
 });
 
+test('routines and triggers work after a restore, which does not fire them', async () => {
+  const copy = await restored(
+    await database(`
+      CREATE TABLE notes (body text, edits int DEFAULT 0);
+      CREATE VIEW shouted AS SELECT upper(body) AS body FROM notes;
+      CREATE FUNCTION note_count() RETURNS bigint BEGIN ATOMIC SELECT count(*) FROM notes; END;
+      CREATE FUNCTION edit() RETURNS trigger LANGUAGE plpgsql SET search_path = public AS $body$
+        DECLARE step notes.edits%TYPE := TG_ARGV[0];
+        BEGIN NEW.edits := NEW.edits + step; NEW.body := NEW.body || $$!$$; RETURN NEW; END $body$;
+      CREATE FUNCTION add_note() RETURNS trigger LANGUAGE plpgsql AS $$
+        BEGIN INSERT INTO notes VALUES (NEW.body); RETURN NEW; END $$;
+      CREATE TRIGGER edit BEFORE INSERT ON notes FOR EACH ROW WHEN (NEW.body <> '') EXECUTE FUNCTION edit(2);
+      CREATE TRIGGER silent BEFORE INSERT ON notes FOR EACH ROW EXECUTE FUNCTION edit(100);
+      ALTER TABLE notes DISABLE TRIGGER silent;
+      CREATE TRIGGER add INSTEAD OF INSERT ON shouted FOR EACH ROW EXECUTE FUNCTION add_note();
+      CREATE PROCEDURE write(body text DEFAULT 'b') LANGUAGE sql AS 'INSERT INTO shouted VALUES (body)';
+      CALL write('a')`),
+  );
+  await copy.query('CALL write()');
+  expect(await rows(copy, 'SELECT *, note_count() FROM notes ORDER BY 1')).toEqual([
+    ['a!', '2', '2'],
+    ['b!', '2', '2'],
+  ]);
+});
+
 test('u32 and u8 become checked integers', async () => {
   const copy = await restored(await database(UNSIGNED));
   expect(await rows(copy, 'SELECT pg_typeof(id), id, pg_typeof(twice(2::int2)) FROM persons')).toEqual([

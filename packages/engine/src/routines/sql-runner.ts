@@ -75,11 +75,12 @@ export class SqlRunner implements ExpressionInput {
     if (!this.isVolatile && !plan.onlyReads)
       throw notAllowed(command === 'SELECT' ? 'a SELECT that locks or writes' : command);
     const transaction = session.transactions.active;
-    const execution = new Execution(transaction, this.snapshot ?? transaction.storage.snapshot(), values);
+    const snapshot = this.snapshot ? transaction.storage.lend(this.snapshot) : transaction.storage.snapshot();
+    const execution = new Execution(transaction, snapshot, values);
     try {
       yield* plan.compiled.run(execution);
     } finally {
-      if (this.snapshot === null) execution.snapshot.release();
+      if (this.snapshot === null) snapshot.release();
     }
     if (session.routines.stack.isDue(STEPS_PER_STATEMENT + execution.work / WORK_PER_STEP)) yield;
     const { rows, affected } = execution;

@@ -1,7 +1,7 @@
 /** Writes one table's rows for one statement, and holds each to the table's constraints. */
 import { SqlError, SqlState } from '@minisql/errors';
 import type { BoundIndex, OnConflict, TableRules } from '@minisql/planner/internal';
-import type { Duplicate, RowObstacle, Table as StoredTable } from '@minisql/storage';
+import type { Duplicate, RowLockMode, RowObstacle, Table as StoredTable } from '@minisql/storage';
 import type { Task, Value } from '@minisql/types';
 import type { Execution } from '../execution.js';
 import type { ForeignKeyGuard } from './foreign-keys.js';
@@ -82,12 +82,10 @@ export class TableWriter {
     const { execution, rules, triggers } = this;
     // A row that is about to be replaced by a newer version must not fail a constraint on stale values.
     const earlier = this.#table.checkRow(execution.snapshot, rowId, 'noKeyUpdate');
-    const settled = earlier === null ? undefined : yield* this.#settle(rowId, earlier);
+    const settled = earlier === null ? undefined : yield* this.#settle(rowId, 'noKeyUpdate');
     if (settled !== undefined) return settled;
     if (triggers?.hasBeforeRow('update')) {
-      const missed = yield* this.#lock(rowId, 'noKeyUpdate');
-      if (missed !== undefined) return missed;
-      if (!(yield* this.#offer(triggers, old, row))) return null;
+      if (!(yield* this.#holding(rowId, 'noKeyUpdate', this.#offer(triggers, old, row)))) return null;
     }
     if (rules.generate || rules.check) yield* this.#complete(row);
     else this.#requireNotNull(row);
@@ -109,9 +107,10 @@ export class TableWriter {
   *delete(rowId: number, old: Row): Task<WriteOutcome> {
     const { execution, triggers } = this;
     if (triggers?.hasBeforeRow('delete')) {
-      const missed = yield* this.#lock(rowId, 'update');
-      if (missed !== undefined) return missed;
-      if ((yield* triggers.forRow('before', 'delete', old, null)) === null) return null;
+      const settled = yield* this.#settle(rowId, 'update');
+      if (settled !== undefined) return settled;
+      if (!(yield* this.#holding(rowId, 'update', triggers.forRow('before', 'delete', old, null))))
+        return null;
     }
     for (;;) {
       const obstacle = this.#table.delete(execution.snapshot, rowId);
@@ -135,24 +134,33 @@ export class TableWriter {
     return true;
   }
 
-  /** A BEFORE trigger must fire once, for the version that is then written. Gives `undefined` if this is it. */
-  *#lock(rowId: number, mode: 'noKeyUpdate' | 'update'): Task<WriteOutcome | undefined> {
+  /**
+   * Runs a row's BEFORE triggers. They must fire once, for the version that is then written, so the row is
+   * locked before they first let another session run. Most never do, which saves the lock.
+   */
+  *#holding<Result>(rowId: number, mode: RowLockMode, triggers: Task<Result>): Task<Result> {
+    let step = triggers.next();
+    if (!step.done) this.#table.lockRow(this.execution.snapshot, rowId, mode);
+    while (!step.done) {
+      try {
+        yield step.value;
+      } catch (error) {
+        step = triggers.throw(error);
+        continue;
+      }
+      step = triggers.next();
+    }
+    return step.value;
+  }
+
+  /** Waits until a row can be changed, and then gives `undefined`, or until it is known that it cannot. */
+  *#settle(rowId: number, mode: RowLockMode): Task<WriteOutcome | undefined> {
     const { host, snapshot } = this.execution;
     for (;;) {
-      const obstacle = this.#table.lockRow(snapshot, rowId, mode);
+      const obstacle = this.#table.checkRow(snapshot, rowId, mode);
       if (obstacle?.kind !== 'busy') return obstacle === null ? undefined : this.#missed(obstacle);
       yield* host.transaction.waitFor(obstacle.holder);
     }
-  }
-
-  /** Waits until a row can be updated, and then gives `undefined`, or until it is known that it cannot. */
-  *#settle(rowId: number, first: RowObstacle): Task<WriteOutcome | undefined> {
-    const { host, snapshot } = this.execution;
-    let obstacle: RowObstacle | null = first;
-    for (; obstacle?.kind === 'busy'; obstacle = this.#table.checkRow(snapshot, rowId, 'noKeyUpdate')) {
-      yield* host.transaction.waitFor(obstacle.holder);
-    }
-    return obstacle === null ? undefined : this.#missed(obstacle);
   }
 
   #missed(obstacle: Exclude<RowObstacle, { kind: 'busy' }>): WriteOutcome {

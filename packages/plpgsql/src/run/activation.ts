@@ -35,7 +35,8 @@ export class Activation {
     const { block, signature, outputs } = frame.instance.program;
     try {
       frame.statement = block;
-      const jump = yield* runBlock(frame, block);
+      const isBare = block.variables.length === 0 && block.exceptions === null;
+      const jump = yield* isBare ? execute(frame, block.body) : runBlock(frame, block);
       if (signature.returnsSet) return frame.results;
       if (outputs.length > 0) return [outputsOf(frame)];
       if (signature.returnsVoid) return [''];

@@ -22,7 +22,7 @@ import {
 import type { EmbeddedSql, Subscript, Target, Variable } from '../syntax/tree.js';
 import { noSuchField, notAssigned } from './bindings.js';
 import { isOpenRecord, plain } from './declared-types.js';
-import type { Frame } from './frame.js';
+import { type Frame, fits } from './frame.js';
 import type { DeclaredType, TypedValue } from './host.js';
 
 /** One assignment, on its way down a target's path. */
@@ -125,6 +125,23 @@ function* assignPart(frame: Frame, { variable, path }: Target, given: TypedValue
   frame.values[slot] = yield* replaced({ frame, variable, given }, place, frame.values[slot], path);
 }
 
+/** Most values need no conversion, and go into a variable or one of its fields. Gives false for any other. */
+export function assignAtOnce(frame: Frame, { variable, path }: Target, value: Value, type: SqlType): boolean {
+  const { slot } = variable;
+  if (path.length === 0) {
+    if (!fits(type, frame.instance.declared[slot]) || (value === null && variable.notNull)) return false;
+    frame.values[slot] = value;
+    return true;
+  }
+  const { fields, base } = frame.types[slot];
+  const row = frame.values[slot] as SqlRecord | null;
+  if (path.length > 1 || !fields || base || row === null) return false;
+  const index = fields.findIndex(({ name }) => name === path[0]);
+  if (index < 0 || !fits(type, fields[index])) return false;
+  frame.values[slot] = row.with(index, value);
+  return true;
+}
+
 export function assignTo(frame: Frame, target: Target, value: Value, type: SqlType): Task {
   return target.path.length === 0
     ? frame.assign(target.variable, value, type)
@@ -146,6 +163,7 @@ export function* assignRow(
     return;
   }
   for (const [index, target] of targets.entries()) {
-    yield* assignTo(frame, target, row?.[index] ?? null, fields[index]?.type ?? UNKNOWN);
+    const [value, valueType] = [row?.[index] ?? null, fields[index]?.type ?? UNKNOWN];
+    if (!assignAtOnce(frame, target, value, valueType)) yield* assignTo(frame, target, value, valueType);
   }
 }

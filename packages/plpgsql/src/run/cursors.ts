@@ -17,14 +17,12 @@ function requireName(frame: Frame, cursor: Variable): string {
   throw new SqlError(SqlState.nullValueNotAllowed, `cursor variable "${cursor.name}" is null`);
 }
 
-/** Gives the cursor's name. */
 export function* openCursor(
   frame: Frame,
   { cursor, source, scroll }: Pick<Statement<'open'>, 'cursor' | 'source' | 'scroll'>,
-): Task<string> {
+): Task {
   const name = frame.host.openCursor(nameIn(frame, cursor), yield* rowsOf(frame, source), scroll);
   frame.values[cursor.slot] = name;
-  return name;
 }
 
 export function* runFetch(

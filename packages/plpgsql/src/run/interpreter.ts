@@ -1,15 +1,18 @@
 /** Walks a body. Every step is a task, so a body can wait for a lock, and a loop can be cancelled. */
 import { SqlError, SqlState } from '@minisql/errors';
-import { type Task, UNKNOWN } from '@minisql/types';
+import { BOOLEAN, type Task, UNKNOWN } from '@minisql/types';
 import { conditionCovers } from '../syntax/conditions.js';
-import type { Branch, Statement, Variable } from '../syntax/tree.js';
-import { assignTo } from './assignments.js';
+import type { Statement, StatementKind, Variable } from '../syntax/tree.js';
+import { assignAtOnce, assignTo } from './assignments.js';
 import { closeCursor, openCursor, runFetch } from './cursors.js';
+import { plain } from './declared-types.js';
 import type { Frame, Jump } from './frame.js';
 import { beyond, runForCursor, runForeach, runForRange, runForRows, runWhile } from './loops.js';
 import { runCall, runExecute, runPerform, runSql } from './queries.js';
 import { reraise, runAssert, runDiagnostics, runRaise, traced } from './reports.js';
-import { outputsOf, resultOf, returnQuery } from './results.js';
+import { resultOf, returnNext, returnQuery } from './results.js';
+
+const CONDITION = plain(BOOLEAN);
 
 function* initialize(frame: Frame, variable: Variable): Task {
   const { slot, name, initial, cursor } = variable;
@@ -59,110 +62,109 @@ export function* runBlock(
   return beyond(yield* exceptions ? runGuarded(frame, body, exceptions) : execute(frame, body), landmark);
 }
 
-function* chosen(frame: Frame, branches: readonly Branch[]): Task<readonly Statement[] | null> {
-  for (const { condition, body } of branches) if (yield* frame.test(condition)) return body;
-  return null;
-}
-
 function* runCase(frame: Frame, { subject, branches, otherwise }: Statement<'case'>): Task<Jump | null> {
   if (subject) {
     const { value, type } = yield* frame.evaluate(subject.value);
     frame.values[subject.variable.slot] = value;
     frame.types[subject.variable.slot] = type;
   }
-  const body = (yield* chosen(frame, branches)) ?? otherwise;
-  if (body) return yield* execute(frame, body);
+  for (const { condition, body } of branches)
+    if (yield* frame.test(condition)) return yield* execute(frame, body);
+  if (otherwise) return yield* execute(frame, otherwise);
   throw new SqlError(SqlState.caseNotFound, 'case not found', {
     hint: 'CASE statement is missing ELSE part.',
   });
 }
 
+/** Starts any of the statements that `execute` does not run by itself. */
+function start(
+  frame: Frame,
+  statement: Statement<Exclude<StatementKind, 'assign' | 'if' | 'return' | 'exit'>>,
+): Task<Jump | null> | Task | null {
+  switch (statement.kind) {
+    case 'block':
+      return runBlock(frame, statement);
+    case 'case':
+      return runCase(frame, statement);
+    case 'while':
+      return runWhile(frame, statement);
+    case 'forRange':
+      return runForRange(frame, statement);
+    case 'forRows':
+      return runForRows(frame, statement);
+    case 'forCursor':
+      return runForCursor(frame, statement);
+    case 'foreach':
+      return runForeach(frame, statement);
+    case 'returnNext':
+      return returnNext(frame, statement);
+    case 'returnQuery':
+      return returnQuery(frame, statement);
+    case 'sql':
+      return runSql(frame, statement);
+    case 'perform':
+      return runPerform(frame, statement);
+    case 'execute':
+      return runExecute(frame, statement);
+    case 'call':
+      return runCall(frame, statement);
+    case 'raise':
+      return runRaise(frame, statement);
+    case 'reraise':
+      return reraise(frame);
+    case 'assert':
+      return runAssert(frame, statement);
+    case 'diagnostics':
+      return runDiagnostics(frame, statement);
+    case 'open':
+      return openCursor(frame, statement);
+    case 'fetch':
+      return runFetch(frame, statement);
+    case 'close':
+      closeCursor(frame, statement);
+      return null;
+    case 'endTransaction':
+      return frame.host.endTransaction(statement.commits, statement.chain);
+  }
+}
+
+/** Starting a task costs more than most expressions do, so the commonest statements start one only if they must. */
 export function* execute(frame: Frame, statements: readonly Statement[]): Task<Jump | null> {
+  const { host } = frame;
   // Every round of every loop comes through here, even with an empty body.
-  if (frame.host.isDue()) yield;
-  for (const statement of statements) {
+  if (host.isDue()) yield;
+  for (let index = 0; index < statements.length; index++) {
+    const statement = statements[index];
     frame.statement = statement;
-    let jump: Jump | null = null;
-    switch (statement.kind) {
-      case 'assign': {
-        const { value, type } = yield* frame.evaluate(statement.value);
+    if (statement.kind === 'assign') {
+      const { value, type } =
+        host.evaluateAtOnce(statement.value, frame) ?? (yield* host.evaluate(statement.value, frame));
+      if (!assignAtOnce(frame, statement.target, value, type))
         yield* assignTo(frame, statement.target, value, type);
-        break;
+    } else if (statement.kind === 'if') {
+      let body = statement.otherwise;
+      for (let branch = 0; branch < statement.branches.length && body === statement.otherwise; branch++) {
+        const { condition } = statement.branches[branch];
+        const given = host.evaluateAtOnce(condition, frame) ?? (yield* host.evaluate(condition, frame));
+        if (given.type === BOOLEAN ? given.value : yield* frame.convert(given.value, given.type, CONDITION)) {
+          body = statement.branches[branch].body;
+        }
       }
-      case 'if':
-        jump = yield* execute(frame, (yield* chosen(frame, statement.branches)) ?? statement.otherwise);
-        break;
-      case 'return':
-        if (statement.value) frame.results.push(yield* resultOf(frame, statement.value));
-        return 'return';
-      case 'exit':
-        if (statement.condition === null || (yield* frame.test(statement.condition))) return statement;
-        break;
-      case 'block':
-        jump = yield* runBlock(frame, statement);
-        break;
-      case 'case':
-        jump = yield* runCase(frame, statement);
-        break;
-      case 'while':
-        jump = yield* runWhile(frame, statement);
-        break;
-      case 'forRange':
-        jump = yield* runForRange(frame, statement);
-        break;
-      case 'forRows':
-        jump = yield* runForRows(frame, statement);
-        break;
-      case 'forCursor':
-        jump = yield* runForCursor(frame, statement);
-        break;
-      case 'foreach':
-        jump = yield* runForeach(frame, statement);
-        break;
-      case 'returnNext':
-        frame.results.push(statement.value ? yield* resultOf(frame, statement.value) : outputsOf(frame));
-        break;
-      case 'returnQuery':
-        yield* returnQuery(frame, statement);
-        break;
-      case 'sql':
-        yield* runSql(frame, statement);
-        break;
-      case 'perform':
-        yield* runPerform(frame, statement);
-        break;
-      case 'execute':
-        yield* runExecute(frame, statement);
-        break;
-      case 'call':
-        yield* runCall(frame, statement);
-        break;
-      case 'raise':
-        yield* runRaise(frame, statement);
-        break;
-      case 'assert':
-        yield* runAssert(frame, statement);
-        break;
-      case 'diagnostics':
-        yield* runDiagnostics(frame, statement);
-        break;
-      case 'open':
-        yield* openCursor(frame, statement);
-        break;
-      case 'fetch':
-        yield* runFetch(frame, statement);
-        break;
-      case 'close':
-        closeCursor(frame, statement);
-        break;
-      case 'endTransaction':
-        yield* frame.host.endTransaction(statement.commits, statement.chain);
-        break;
-      default:
-        statement satisfies Statement<'reraise'>;
-        reraise(frame);
+      const jump = body.length === 0 ? null : yield* execute(frame, body);
+      if (jump !== null) return jump;
+    } else if (statement.kind === 'return') {
+      if (statement.value === null) return 'return';
+      const given =
+        host.evaluateAtOnce(statement.value, frame) ?? (yield* host.evaluate(statement.value, frame));
+      frame.results.push(given.type === frame.resultType ? given.value : yield* resultOf(frame, given));
+      return 'return';
+    } else if (statement.kind === 'exit') {
+      if (statement.condition === null || (yield* frame.test(statement.condition))) return statement;
+    } else {
+      const task = start(frame, statement);
+      const jump = task && (yield* task);
+      if (jump) return jump;
     }
-    if (jump !== null) return jump;
   }
   return null;
 }

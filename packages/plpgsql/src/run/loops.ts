@@ -81,7 +81,8 @@ export function* runForRows(frame: Frame, statement: Statement<'forRows'>): Task
 
 export function* runForCursor(frame: Frame, statement: Statement<'forCursor'>): Task<Jump | null> {
   const { variable, source, body, landmark } = statement;
-  const cursor = yield* openCursor(frame, { cursor: statement.cursor, source, scroll: source.cursor.scroll });
+  yield* openCursor(frame, { cursor: statement.cursor, source, scroll: source.cursor.scroll });
+  const cursor = frame.values[statement.cursor.slot] as string;
   let jump: Jump | null = null;
   let isFound = false;
   while (goesOn(jump, landmark)) {

@@ -11,9 +11,10 @@ import {
   UNKNOWN,
   type Value,
 } from '@minisql/types';
-import type { EmbeddedSql, Statement } from '../syntax/tree.js';
+import type { Statement } from '../syntax/tree.js';
 import { isOpenRecord, plain } from './declared-types.js';
 import type { Frame } from './frame.js';
+import type { TypedValue } from './host.js';
 import { rowsOf } from './queries.js';
 
 type Columns = readonly Readonly<{ type: SqlType }>[];
@@ -34,8 +35,7 @@ function requireStructure(given: Columns, expected: Columns, message: string): v
   throw refuse(`Returned type ${returned} does not match expected type ${wanted} in column ${index + 1}.`);
 }
 
-export function* resultOf(frame: Frame, expression: EmbeddedSql): Task<Value> {
-  const { value, type } = yield* frame.evaluate(expression);
+export function* resultOf(frame: Frame, { value, type }: TypedValue): Task<Value> {
   const { resultType } = frame;
   if (type === resultType) return value;
   const expected = baseType(resultType).fields;
@@ -62,6 +62,10 @@ export function outputsOf({ instance, values }: Frame): Value {
   const { outputs, signature } = instance.program;
   if (outputs.length === 1 && signature.kind !== 'procedure') return values[outputs[0].slot];
   return outputs.map(({ slot }) => values[slot]);
+}
+
+export function* returnNext(frame: Frame, { value }: Statement<'returnNext'>): Task {
+  frame.results.push(value ? yield* resultOf(frame, yield* frame.evaluate(value)) : outputsOf(frame));
 }
 
 export function* returnQuery(frame: Frame, { source }: Statement<'returnQuery'>): Task {

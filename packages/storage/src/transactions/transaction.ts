@@ -111,6 +111,12 @@ export class Transaction implements Effects {
     return this.openSnapshot(this.timeline.lastCommit, null);
   }
 
+  /** Gives a running statement's snapshot to another statement, which must not see what the first has written. */
+  lend(snapshot: Snapshot): Snapshot {
+    this.timeline.settleOverwrite();
+    return snapshot;
+  }
+
   savepoint(): Savepoint {
     this.timeline.settleOverwrite();
     const { inserted, deleted, schemaChanges, held } = this;

@@ -141,6 +141,16 @@ SELECT * FROM seen;
 --| 0 | 0
 --| 1 | 0
 --| 2 | 0
+CREATE FUNCTION weight_of(int) RETURNS numeric LANGUAGE sql STABLE AS 'SELECT weight FROM pet WHERE id = $1';
+UPDATE pet SET weight = 50 WHERE id = 1 RETURNING weight, weight_of(id);
+--| weight:numeric | weight_of:numeric
+--| 50 | 31
+--| UPDATE 1
+DO $$ BEGIN UPDATE pet SET weight = 60 WHERE id = 1; RAISE 'undo'; EXCEPTION WHEN OTHERS THEN NULL; END $$;
+DO $$ BEGIN UPDATE pet SET weight = 70 WHERE id = 1; ROLLBACK; END $$;
+SELECT weight_of(1);
+--| weight_of:numeric
+--| 50
 CREATE FUNCTION sneaky() RETURNS int LANGUAGE plpgsql STABLE AS $$ BEGIN DELETE FROM seen; RETURN 1; END $$;
 SELECT sneaky();
 --| ERROR 0A000

@@ -48,6 +48,7 @@ export function functionOfRoutine(routine: Routine, catalog: Catalog): SqlFuncti
     strict: routine.strict,
   };
   function run(call: Call<RoutineContext>, packed: unknown[]): Task<readonly Value[]> {
+    if (!rest) return call.context.callRoutine(routine, packed as Value[], call);
     const args = packed.map((arg, index) =>
       index === fixed.length && arg !== null ? SqlArray.of(arg as Value[]) : (arg as Value),
     );
