@@ -158,9 +158,6 @@ importers:
       '@minisql/lexer':
         specifier: workspace:*
         version: link:../../packages/lexer
-      '@minisql/parser':
-        specifier: workspace:*
-        version: link:../../packages/parser
       '@minisql/protocol':
         specifier: workspace:*
         version: link:../../packages/protocol
