@@ -40,6 +40,10 @@ describe('files as people save them', () => {
       'thousands separators': CLEAN.replace('1234.50', '"1,234.50"'),
       'month first': CLEAN.replace('2024-03-14', '3/14/2024').replace('2024-03-04', '3/4/2024'),
       'names of months': CLEAN.replace('2024-03-14', '"March 14, 2024"').replace('2024-03-04', '04-Mar-24'),
+      'a currency sign': CLEAN.replace('1234.50', '"$1,234.50"'),
+      'quotes around every cell': CLEAN.replace(/"a,.*?c"|[^,\n]+|(?<=,)(?=,)/gs, (cell) =>
+        cell[0] === '"' ? cell : `"${cell}"`,
+      ),
       'N/A': CLEAN.replace('99999,', '99999,N/A'),
     }),
   )('%s', async (_, content) => {
@@ -97,10 +101,35 @@ describe('types', () => {
     ['date', '4. März 2024', '2024-03-04'],
     ['time', '9:30', '09:30:00'],
     ['numeric', '1,5', '1.5'],
+    ['numeric', '(12.75)', '-12.75'],
+    ['numeric', '12.75-', '-12.75'],
+    ['integer', '($12)', '-12'],
+    ['numeric', '-1,5 €', '-1.5'],
+    ['double precision', '-inf', '-Infinity'],
+    ['text', '(212)', '(212)'],
+    ['text', '12%', '12%'],
     ['text', '1.2.10', '1.2.10'],
     ['text', 'NA', 'NA'],
   ])('%s: %s', async (type, value, stored) => {
     expect(await imported(`v\n${value}\n`)).toEqual({ columns: `v ${type}`, rows: [[stored]] });
+  });
+
+  test.each([
+    ['a,b\nx,$1\ny,€2\n', 'line 3 has "€2"'],
+    ['a,b\nx,kg\ny,2\nz,3\n', 'line 2 has "kg"'],
+  ])('the report says why a column of numbers is text: %j', async (content, reason) => {
+    const { findings } = await importFile(await database(), file('t.csv', content));
+    expect(findings.slice(1)).toEqual([`Column "b" is text, because ${reason}.`]);
+  });
+
+  test('plain and respelled rows can alternate, wherever the chunks end', async () => {
+    const amounts = Array.from({ length: 9000 }, (_, row) =>
+      row % 1700 === 1699 ? `"1,${(row % 900) + 100}.5"` : `${row}.5`,
+    );
+    const content = `n,note\r\n${amounts.map((amount, row) => `${amount},"a\n${row}"\r\n`).join('')}`;
+    const expected = amounts.map((amount, row) => [amount.replace(/[",]/g, ''), `a\n${row}`]);
+    for (const size of [997, 40_000])
+      expect((await imported(content, {}, 't.csv', size)).rows).toEqual(expected);
   });
 
   test('without inference every value is kept letter for letter', async () => {

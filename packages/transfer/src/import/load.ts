@@ -28,7 +28,8 @@ export async function load(
 
   const names = survey.columns.map(({ name }) => quoteIdentifier(name));
   const definitions = survey.columns.map(({ type }, index) => `${names[index]} ${type}`);
-  const copyOptions = `FORMAT csv, HEADER, DELIMITER ${quoteLiteral(survey.copyDelimiter)}`;
+  const forceNull = survey.isQuotedEmptyNull ? `, FORCE_NULL (${names.join(', ')})` : '';
+  const copyOptions = `FORMAT csv, HEADER, DELIMITER ${quoteLiteral(survey.copyDelimiter)}${forceNull}`;
   try {
     return await atomically(connection, async () => {
       if (target.fields === null)

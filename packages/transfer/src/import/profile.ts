@@ -1,5 +1,5 @@
 import { SqlState } from '@minisql/errors';
-import type { Notation } from './notations/notation.js';
+import type { Notation, Reading } from './notations/notation.js';
 import { excerpt, RowError } from './row-error.js';
 
 type Sample = Readonly<{ text: string; line: number }>;
@@ -7,6 +7,8 @@ type Candidate = { readonly notation: Notation; width: number };
 
 /** What spreadsheets, R and other databases write for a missing value. In a text column they are text. */
 const MISSING = new Set(['NA', 'N/A', 'n/a', '#N/A', 'NULL', 'null', 'None', '\\N', '-', '–', '—']);
+
+const MOST_COMPARED = 100;
 
 /** Narrows down, value by value, the notation and the type of one column. With no notation left it is text. */
 export class Profile {
@@ -23,6 +25,9 @@ export class Profile {
   /** The value that made text of a column that had a type until then. */
   private misfit: Sample | null = null;
   private missing: Sample | null = null;
+  private currency: string | undefined;
+  /** A first value that is text, for as long as all after it are not, as under a row of units. */
+  private oddFirst: { readonly sample: Sample; others: number } | null = null;
 
   constructor(column: string, notations: readonly Notation[], isTypeFixed: boolean) {
     this.column = column;
@@ -35,7 +40,11 @@ export class Profile {
   }
 
   observe(text: string, line: number): void {
-    if (this.candidates.length === 0 || text === '') return;
+    if (text === '') return;
+    if (this.candidates.length === 0) {
+      this.compareWithOddFirst(text);
+      return;
+    }
     if (MISSING.has(text)) {
       this.missing ??= { text, line };
       return;
@@ -44,7 +53,7 @@ export class Profile {
     let value: string | null = null;
     for (const candidate of this.candidates) {
       const reading = candidate.notation.read(text);
-      if (reading === null) continue;
+      if (reading === null || !this.keepsCurrency(reading, line)) continue;
       if (value !== null && value !== reading.value) this.doubtful ??= { text, line };
       value = reading.value;
       candidate.width = Math.max(candidate.width, reading.width);
@@ -55,6 +64,7 @@ export class Profile {
       return;
     }
     if (value === null && this.hasValues) this.misfit = { text, line };
+    if (value === null && !this.hasValues) this.oddFirst = { sample: { text, line }, others: 0 };
     if (value !== null && value !== text) this.respelled ??= { text, line };
     this.candidates = survivors;
     this.hasValues = true;
@@ -104,14 +114,29 @@ export class Profile {
   /** What a user should know about how the column was read, after `settle`. */
   get findings(): string[] {
     const subject = `Column "${this.column}"`;
-    if (this.misfit !== null) {
-      return [`${subject} is text, because line ${this.misfit.line} has ${excerpt(this.misfit.text)}.`];
-    }
+    const misfit = this.oddFirst !== null && this.oddFirst.others > 1 ? this.oddFirst.sample : this.misfit;
+    if (misfit !== null)
+      return [`${subject} is text, because line ${misfit.line} has ${excerpt(misfit.text)}.`];
     if (this.candidates.length === 0) return [];
     const examples = [this.doubtful ?? this.respelled, this.missing].flatMap((sample) =>
       sample === null ? [] : [`${excerpt(sample.text)} as ${this.convert(sample.text) ?? 'NULL'}`],
     );
     return examples.length === 0 ? [] : [`${subject}: read ${examples.join(', and ')}.`];
+  }
+
+  private compareWithOddFirst(text: string): void {
+    if (this.oddFirst === null || this.oddFirst.others === MOST_COMPARED || MISSING.has(text)) return;
+    if (this.notations.some((notation) => notation.read(text) !== null)) this.oddFirst.others++;
+    else this.oddFirst = null;
+  }
+
+  /** The sign is dropped, so amounts in two currencies must not become numbers of one column. */
+  private keepsCurrency({ currency }: Reading, line: number): boolean {
+    this.currency ??= currency;
+    if (currency === undefined || currency === this.currency) return true;
+    if (!this.isTypeFixed) return false;
+    const message = `the amount is in ${currency}, and those above are in ${this.currency}`;
+    throw new RowError(SqlState.invalidTextRepresentation, message, { line, column: this.column });
   }
 
   private refuseOtherNotation(text: string, line: number): void {

@@ -9,6 +9,8 @@ export interface Survey {
   /** Sentences for the user about what was detected. */
   readonly findings: readonly string[];
   readonly copyDelimiter: string;
+  /** Whether `""` is a null too, and not the empty string. */
+  readonly isQuotedEmptyNull: boolean;
   copyLines(text: AsyncIterable<string>): AsyncIterable<readonly CopyLines[]>;
 }
 

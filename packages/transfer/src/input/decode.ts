@@ -135,7 +135,9 @@ export async function* readText(source: Source, options: ReadOptions): AsyncGene
       encoding = markedEncoding(head) ?? encoding;
       decode = /^utf-?8$/i.test(encoding) ? utf8Decoder() : await libraryDecoder(encoding);
     }
-    const { text, fault } = decode(chunk);
+    const decoded = decode(chunk);
+    const nul = decoded.text.indexOf('\0');
+    const { text, fault } = nul < 0 ? decoded : { text: decoded.text.slice(0, nul), fault: 'byte 0x00' };
     yield atStart ? text.replace(/^\ufeff+/, '') : text;
     atStart &&= text === '';
     line += countLineBreaks(text);

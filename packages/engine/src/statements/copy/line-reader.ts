@@ -53,7 +53,7 @@ export class LineReader {
     this.hasEnded = true;
   }
 
-  /** Fills `values` from the next line, if it is whole and has no quote or escape. Otherwise it stays unread. */
+  /** Fills `values` from the next line, if it is whole and simple. Otherwise it stays unread. */
   readPlain(parser: PlainLineParser, values: Value[]): boolean {
     if (this.#awaitedLength > 0) return false;
     const text = this.#text;
@@ -65,8 +65,8 @@ export class LineReader {
     if (this.#nextQuote < start)
       this.#nextQuote = this.format.isCsv ? this.#find(this.format.quote, start) : text.length;
     const end = this.#nextCarriageReturn === lineBreak - 1 ? lineBreak - 1 : lineBreak;
-    if (Math.min(this.#nextCarriageReturn, this.#nextBackslash, this.#nextQuote) < end) return false;
-    if (!parser.parse(text, start, end, values)) return false;
+    if (Math.min(this.#nextCarriageReturn, this.#nextBackslash) < end) return false;
+    if (!parser.parse(text, start, end, this.#nextQuote < end, values)) return false;
     this.#offset = lineBreak + 1;
     return true;
   }

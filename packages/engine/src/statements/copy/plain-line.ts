@@ -1,4 +1,4 @@
-/** The fast path of COPY FROM: most lines have no quote and no escape, so their values are read in one pass. */
+/** The fast path of COPY FROM: most lines have no escape and no quoted line break, and are read in one pass. */
 import { INT2, INT4, INT8, type SqlType, type Value, type ValueContext } from '@minisql/types';
 import type { CopyFormat } from './format.js';
 
@@ -20,26 +20,25 @@ export class PlainLineParser {
     private readonly format: CopyFormat,
     private readonly context: ValueContext,
   ) {
+    const { delimiter, nullText, quote, escape: escapeMark, forceNotNull } = format;
     this.#safeDigitCounts = types.map((type) => SAFE_DIGIT_COUNTS.get(type) ?? 0);
-    this.#isUsable =
-      types.length > 0 &&
-      !format.forceNotNull.includes(true) &&
-      !/\d/.test(format.delimiter + format.nullText);
+    const hasDigit = /\d/.test(delimiter + nullText + quote);
+    this.#isUsable = types.length > 0 && !hasDigit && quote === escapeMark && !forceNotNull.includes(true);
   }
 
   /** Fills `values` from a line. False if anything is amiss, which the general path then names. */
-  parse(text: string, start: number, end: number, values: Value[]): boolean {
+  parse(text: string, start: number, end: number, hasQuotes: boolean, values: Value[]): boolean {
     if (!this.#isUsable) return false;
     try {
-      return this.#fill(text, start, end, values);
+      return this.#fill(text, start, end, hasQuotes, values);
     } catch {
       return false;
     }
   }
 
-  #fill(text: string, start: number, end: number, values: Value[]): boolean {
+  #fill(text: string, start: number, end: number, hasQuotes: boolean, values: Value[]): boolean {
     const { types, context } = this;
-    const { delimiter, nullText } = this.format;
+    const { delimiter, nullText, quote, forceNull } = this.format;
     const delimiterCode = delimiter.charCodeAt(0);
     let offset = start;
     for (let position = 0; position < types.length; position++, offset++) {
@@ -55,18 +54,22 @@ export class PlainLineParser {
         values[position] = integer;
         continue;
       }
-      offset =
-        position === types.length - 1
-          ? this.#endOfLastField(text, offset, end)
-          : text.indexOf(delimiter, offset);
-      if (offset < 0 || offset > end) return false;
-      const field = text.slice(fieldStart, offset);
-      values[position] = field === nullText ? null : types[position].parse(field, context);
+      const isQuoted = hasQuotes && text[fieldStart] === quote;
+      if (isQuoted) offset = text.indexOf(quote, fieldStart + 1) + 1;
+      else offset = position === types.length - 1 ? end : text.indexOf(delimiter, offset);
+      if (offset < fieldStart || offset > end) return false;
+      if (offset < end && text.charCodeAt(offset) !== delimiterCode) return false;
+      const field = isQuoted ? text.slice(fieldStart + 1, offset - 1) : text.slice(fieldStart, offset);
+      if (isQuoted ? offset === fieldStart : this.#isBroken(field, position, hasQuotes)) return false;
+      const isNull = field === nullText && (!isQuoted || forceNull[position]);
+      values[position] = isNull ? null : types[position].parse(field, context);
     }
     return offset > end;
   }
 
-  #endOfLastField(text: string, offset: number, end: number): number {
-    return text.slice(offset, end).includes(this.format.delimiter) ? -1 : end;
+  /** Whether text without quotes around it is other than one simple field. */
+  #isBroken(field: string, position: number, hasQuotes: boolean): boolean {
+    if (hasQuotes && field.includes(this.format.quote)) return true;
+    return position === this.types.length - 1 && field.includes(this.format.delimiter);
   }
 }

@@ -14,6 +14,8 @@ export interface Layout {
   readonly hasHeader: boolean;
   /** The first of the lines above `first` that were taken for a title. */
   readonly title: CsvRecord | null;
+  /** Whether every cell of the first lines has quotes, so that they cannot tell the empty string from a null. */
+  readonly quotesAll: boolean;
   /** The line on which the rows start. */
   readonly dataLine: number;
 }
@@ -140,6 +142,8 @@ export async function detectLayout(
       first,
       hasHeader,
       title: skipped > 0 ? found.records[0] : null,
+      quotesAll:
+        first.cells.length > 1 && found.records.slice(skipped).every(({ isAllQuoted }) => isAllQuoted),
       dataLine: buffer.line,
     };
   }

@@ -16,13 +16,20 @@ export class PlainRows {
   private readonly delimiter: string;
   private readonly profiles: readonly Profile[];
   private readonly nullText: string | undefined;
+  private readonly emptyCell: string;
   /** Where each stretch of plain rows ends, by where it starts, so that a second pass need not match again. */
   private readonly stretches = new Map<number, number>();
   private stretch = { start: 0, end: 0 };
   private source = '';
   private pattern = /(?!)/y;
 
-  constructor(delimiter: string, profiles: readonly Profile[], nullText: string | undefined) {
+  constructor(
+    delimiter: string,
+    profiles: readonly Profile[],
+    nullText: string | undefined,
+    isQuotedEmptyNull: boolean,
+  ) {
+    this.emptyCell = isQuotedEmptyNull ? '""|' : '';
     this.delimiter = escapePattern(delimiter);
     this.profiles = profiles;
     this.nullText = nullText;
@@ -57,7 +64,7 @@ export class PlainRows {
     const { delimiter, nullText } = this;
     const notNull =
       nullText === undefined ? '' : String.raw`(?!"?${escapePattern(nullText)}"?[${delimiter}\r\n])`;
-    if (plain !== null) return `${notNull}(?:${plain}|"(?:${plain})"|)`;
+    if (plain !== null) return `${notNull}(?:${plain}|"(?:${plain})"|${this.emptyCell})`;
     const bare = String.raw`[^\s"\\\x1a${delimiter}][^"\r\n${delimiter}]*(?<!\s)`;
     // No quoted line may start with a backslash, which PostgreSQL could take for the end of the data.
     const quoted = String.raw`"[^"\r\n]*(?:(?:""|\n(?!\\))[^"\r\n]*){0,1000}"`;

@@ -6,6 +6,7 @@ import { RowError } from '../row-error.js';
 export interface CsvRecord {
   /** Null is a cell with nothing in it, not even quotes. */
   readonly cells: (string | null)[];
+  readonly isAllQuoted: boolean;
   readonly line: number;
   /** The offset after its line break. */
   readonly end: number;
@@ -31,18 +32,25 @@ export function isBlank({ cells }: CsvRecord): boolean {
 }
 
 /** The parser does not say which values had quotes, but the record's text does. */
-function cellsOf(values: string[], source: string, { delimiter, trims }: Dialect): (string | null)[] {
+function cellsOf(
+  values: string[],
+  source: string,
+  { delimiter, trims }: Dialect,
+): Pick<CsvRecord, 'cells' | 'isAllQuoted'> {
   let offset = 0;
-  return values.map((value, index) => {
+  let isAllQuoted = true;
+  const cells = values.map((value, index) => {
     if (source[offset] === '"') {
       const closing = offset + value.length + countOccurrences(value, '"') + 1;
       offset = source.indexOf(delimiter, closing + 1) + delimiter.length;
       return value;
     }
+    isAllQuoted = false;
     offset += value.length + delimiter.length;
     if (trims) return value.trim() || null;
     return (index === values.length - 1 ? value.replace(/\r$/, '') : value) || null;
   });
+  return { cells, isAllQuoted };
 }
 
 function quoteFault(isOpen: boolean, line: number, cell: number): RowError {
@@ -55,6 +63,7 @@ function quoteFault(isOpen: boolean, line: number, cell: number): RowError {
 
 /** Parses whole lines, up to the first fault. */
 export function parseRecords(text: string, firstLine: number, dialect: Dialect): ParsedRecords {
+  if (text === '') return { records: [], fault: null, isCutShort: false };
   const { delimiter } = dialect;
   const records: CsvRecord[] = [];
   let fault: RowError | null = null;
@@ -76,7 +85,8 @@ export function parseRecords(text: string, firstLine: number, dialect: Dialect):
       }
       if (start >= 0 && end > start) {
         const source = text.slice(start, end);
-        records.push({ cells: cellsOf(data, source, dialect), line, end });
+        const { cells, isAllQuoted } = cellsOf(data, source, dialect);
+        records.push({ cells, isAllQuoted, line, end });
         line += countLineBreaks(source);
       }
       start = end;

@@ -59,7 +59,7 @@ class CsvSurvey implements Survey {
     this.options = options;
     this.fileColumns = columnsOf(layout, target, options);
     const profiles = this.fileColumns.map(({ profile }) => profile);
-    this.plainRows = new PlainRows(layout.delimiter, profiles, options.nullText);
+    this.plainRows = new PlainRows(layout.delimiter, profiles, options.nullText, this.isQuotedEmptyNull);
     this.places = new Set(this.fileColumns.map(({ index }) => index));
     this.fewestCells = layout.first.cells.findLastIndex(Boolean) + 1;
   }
@@ -70,6 +70,10 @@ class CsvSurvey implements Survey {
 
   get copyDelimiter(): string {
     return USUAL_DELIMITERS.has(this.layout.delimiter) ? this.layout.delimiter : ',';
+  }
+
+  get isQuotedEmptyNull(): boolean {
+    return this.layout.quotesAll && this.options.inferTypes !== false && this.options.nullText === undefined;
   }
 
   get findings(): string[] {
@@ -84,6 +88,7 @@ class CsvSurvey implements Survey {
         `The header is on line ${first.line}, below the title ${text} (--skip-lines says otherwise).`,
       );
     }
+    if (this.isQuotedEmptyNull) findings.push('Every cell has quotes, so "" is read as NULL.');
     if (!hasHeader) findings.push('There is no header, so the cells fill the columns in order.');
     if (this.blankRows > 0) findings.push(`Skipped ${countOf(this.blankRows, 'empty row')}.`);
     return [...findings, ...this.fileColumns.flatMap(({ profile }) => profile.findings)];

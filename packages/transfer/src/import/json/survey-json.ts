@@ -131,6 +131,7 @@ export async function surveyJson(
     columns: columns.map(([, { name, type }]) => ({ name, type })),
     findings: profiles.flatMap((profile) => profile.findings),
     copyDelimiter: ',',
+    isQuotedEmptyNull: false,
     async *copyLines(again) {
       for await (const objects of readObjects(again)) yield objects.map(copyLine);
     },

@@ -7,6 +7,7 @@ const ZONE = String.raw`Z|UTC|GMT|[+-]\d\d(?::?\d\d)?`;
 const ISO_DATE = String.raw`[1-9]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])`;
 const PLAIN_BY_WIDTH = [ISO_DATE, `${ISO_DATE}(?:[T ]${CLOCK})?`, `${ISO_DATE}(?:[T ]${CLOCK}(?:${ZONE})?)?`];
 
+const MOST_REMEMBERED_DAYS = 50_000;
 const LONGEST_DATE = 64;
 const DATE_AND_TIME = new RegExp(`^(.+?)(?:(?:T|,? +(?:at )?)(${CLOCK}) ?(${ZONE})?)?$`);
 const YEAR_FIRST = /^(\d{4})(?:([-/.]) ?(\d\d?)\2 ?(\d\d?)\.?|年(\d\d?)月(\d\d?)日)$/;
@@ -66,7 +67,7 @@ const DESCRIPTIONS = { dmy: 'the day first', mdy: 'the month first', ymd: 'the y
 
 /** `isStated` says that the user gave the order. */
 export function dateNotation(order: DateOrder, isStated: boolean): Notation {
-  function read(text: string): Reading | null {
+  function readAnew(text: string): Reading | null {
     const match =
       text.length > LONGEST_DATE ? null : DATE_AND_TIME.exec(text.replace(/[\u00a0\u202f]/g, ' '));
     if (match === null) return null;
@@ -78,6 +79,16 @@ export function dateNotation(order: DateOrder, isStated: boolean): Notation {
     return zone === undefined
       ? { value: `${date} ${time}`, width: 1 }
       : { value: `${date} ${time} ${zone}`, width: 2 };
+  }
+
+  // Days recur from row to row. Moments do not.
+  const days = new Map<string, Reading>();
+  function read(text: string): Reading | null {
+    const known = days.get(text);
+    if (known !== undefined) return known;
+    const reading = readAnew(text);
+    if (reading?.width === 0 && days.size < MOST_REMEMBERED_DAYS) days.set(text, reading);
+    return reading;
   }
 
   return {

@@ -5,6 +5,8 @@ export interface Reading {
   readonly value: string;
   /** The narrowest of the notation's `types` that holds it. */
   readonly width: number;
+  /** The currency sign that stood with it. */
+  readonly currency?: string;
 }
 
 /** One way to write the values of a family, such as numbers with a decimal comma. */

@@ -13,7 +13,10 @@ const PLAIN_BY_WIDTH = [
   String.raw`-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d\d?)?`,
 ];
 
-const NOT_FINITE = /^(?:NaN|-?Infinity)$/;
+const NOT_FINITE = /^(?:NaN|nan|-?(?:Infinity|[Ii]nf))$/;
+/** A currency sign stands at either end, but for the brackets or the minus of a negative amount. */
+const CURRENCY = /(?<=^[-−(]?)(\p{Sc})\s?|\s?(\p{Sc})(?=[-)]?$)/u;
+const ACCOUNTANTS_NEGATIVE = /^\((\d.*)\)$|^(\d.*)-$/;
 
 function integerWidth(value: string): number {
   if (value.length < 10) return 0;
@@ -30,7 +33,7 @@ function numberNotation(mark: DecimalMark, description: string): Notation {
     String.raw`^([-−]|\+(?=\d+[${mark}]))?(0|[1-9]\d*|${inThousands}${inLakhs})?(?:[${mark}](\d+))?([eE](?:[+-]?\d\d?|[+-][12]\d\d))?$`,
   );
 
-  function read(text: string): Reading | null {
+  function readBare(text: string): Reading | null {
     const match = pattern.exec(text);
     if (match === null) return NOT_FINITE.test(text) ? { value: text, width: FLOAT_WIDTH } : null;
     const [, sign = '+', whole = '', grouping, fraction = '', exponent = ''] = match;
@@ -41,11 +44,21 @@ function numberNotation(mark: DecimalMark, description: string): Notation {
     return { value, width: fraction === '' ? integerWidth(value) : NUMERIC_WIDTH };
   }
 
+  function readAmount(text: string): Reading | null {
+    const sign = CURRENCY.exec(text);
+    const amount = sign === null ? text : text.replace(CURRENCY, '');
+    // Whole digits in brackets are more often an area code or a footnote.
+    const negative = sign !== null || /[.,]/.test(amount) ? ACCOUNTANTS_NEGATIVE.exec(amount) : null;
+    if (sign === null && negative === null) return null;
+    const reading = readBare(negative === null ? amount : `-${negative[1] ?? negative[2]}`);
+    return reading === null ? null : { ...reading, currency: sign?.[1] ?? sign?.[2] };
+  }
+
   return {
     family: 'number',
     choice: { flag: `--decimal ${mark}`, description },
     types: TYPES,
-    read,
+    read: (text) => readBare(text) ?? readAmount(text),
     plain: (width) => PLAIN_BY_WIDTH[mark === '.' ? width : Math.min(width, 1)],
   };
 }
