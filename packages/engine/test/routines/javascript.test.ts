@@ -4,7 +4,7 @@ import { temporaryPath } from '../support/temporary-path.js';
 
 const TEXT_TO_TEXT = { parameters: ['text'], returns: 'text' };
 
-async function valueOf(db, expression: string): Promise<unknown> {
+async function evaluate(db, expression: string): Promise<unknown> {
   return (await db.query(`SELECT ${expression} AS value`)).rows[0].value;
 }
 
@@ -21,7 +21,7 @@ test('arguments and results are the values that queries take and give', async ()
     exact,
     none,
   }));
-  expect(await valueOf(db, `gather('{1,2}', '{"a": true}', '2020-06-01', 1.50, NULL)`)).toEqual({
+  expect(await evaluate(db, `gather('{1,2}', '{"a": true}', '2020-06-01', 1.50, NULL)`)).toEqual({
     list: [1, 2],
     json: { a: true },
     year: 2020,
@@ -34,15 +34,15 @@ test('a strict function is not called for null, and undefined is null', async ()
   const db = await open();
   db.defineFunction('shout', { ...TEXT_TO_TEXT, strict: true }, (text: string) => text.toUpperCase());
   db.defineFunction('silent', { returns: 'integer' }, () => {});
-  expect(await valueOf(db, "ARRAY[shout('a'), shout(NULL), silent()::text]")).toEqual(['A', null, null]);
+  expect(await evaluate(db, "ARRAY[shout('a'), shout(NULL), silent()::text]")).toEqual(['A', null, null]);
 });
 
 test('a function may wait, and the wait can be cancelled', async () => {
   const db = await open();
   const other = await db.connect();
-  db.defineFunction('asked', { returns: 'integer' }, () => valueOf(other, '6 * 7'));
+  db.defineFunction('asked', { returns: 'integer' }, () => evaluate(other, '6 * 7'));
   db.defineFunction('stuck', { returns: 'void' }, () => new Promise(() => {}));
-  expect(await valueOf(db, 'asked()')).toBe(42);
+  expect(await evaluate(db, 'asked()')).toBe(42);
   await expect(db.query('SELECT stuck()', [], { signal: AbortSignal.timeout(10) })).rejects.toMatchObject({
     code: '57014',
   });
@@ -57,9 +57,9 @@ test('what a function throws fails the statement, and PL/pgSQL can catch it', as
   db.defineFunction('rejecting', { returns: 'text' }, () => Promise.reject(cause));
   db.defineFunction('mistyped', { returns: 'integer' }, () => 'many');
   for (const call of ['throwing()', 'rejecting()']) {
-    await expect(valueOf(db, call)).rejects.toMatchObject({ code: '38000', message: 'out of stock', cause });
+    await expect(evaluate(db, call)).rejects.toMatchObject({ code: '38000', message: 'out of stock', cause });
   }
-  await expect(valueOf(db, 'mistyped()')).rejects.toMatchObject({ code: '22P02' });
+  await expect(evaluate(db, 'mistyped()')).rejects.toMatchObject({ code: '22P02' });
   const caught = db.query(
     "DO $$ BEGIN PERFORM throwing(); EXCEPTION WHEN external_routine_exception THEN RAISE 'got %', SQLERRM; END $$",
   );
@@ -70,10 +70,10 @@ test('a fork keeps the functions, and its own are not seen elsewhere', async () 
   const template = await open();
   template.defineFunction('who', { returns: 'text' }, () => 'template');
   const [ann, bob] = [await template.fork(), await template.fork()];
-  expect(await valueOf(ann, 'who()')).toBe('template');
+  expect(await evaluate(ann, 'who()')).toBe('template');
   ann.defineFunction('who', { returns: 'text' }, () => 'ann');
   const connections = [ann, await ann.connect(), bob, template];
-  expect(await Promise.all(connections.map((each) => valueOf(each, 'who()')))).toEqual([
+  expect(await Promise.all(connections.map((each) => evaluate(each, 'who()')))).toEqual([
     'ann',
     'ann',
     'template',
