@@ -119,9 +119,14 @@ function postgresMessages(dice: Dice): Buffer[] {
 async function talkPostgres(port: number, dice: Dice): Promise<string[]> {
   const client = new pg.PostgresSocket(port);
   const messages = [pg.startup({ user: 'minisql' }), pg.query(OWN_TABLE), ...postgresMessages(dice)];
-  client.send(...messages.map((message) => dice.damage(message)), pg.COPY_DONE, pg.SYNC, pg.TERMINATE);
-  // A damaged length leaves the server waiting for more.
-  const timer = setTimeout(() => client.socket.end(), 100);
+  const sent = messages.map((message) => dice.damage(message));
+  client.send(...sent, pg.COPY_DONE, pg.SYNC, pg.TERMINATE);
+  // A damaged length may leave the server waiting for more.
+  const isFramed = sent.every(
+    (bytes, index) =>
+      bytes.length === messages[index].length && bytes.subarray(0, 5).equals(messages[index].subarray(0, 5)),
+  );
+  const timer = isFramed ? undefined : setTimeout(() => client.socket.end(), 50);
   const answers = await client.until('hung up');
   clearTimeout(timer);
   return answers.map((answer) => answer ?? 'XX: not a message');
@@ -159,6 +164,7 @@ function webMessage(dice: Dice, index: number): object {
       format: dice.pick(['js', 'text']),
     },
     { type: dice.pick(['script', 'script', 'copyFrom', 'copyTo']), request, connection, sql, batches },
+    { type: 'query', request, connection, sql: 'SELECT generate_series(1, 2500)', batches },
     { type: 'copyFrom', request, connection, sql: 'COPY t FROM STDIN' },
     { type: dice.pick(['open', 'open', 'close', 'fail']), request, connection, newConnection: 1 },
     {
@@ -177,10 +183,11 @@ async function talkWebSocket(port: number, dice: Dice): Promise<string[]> {
   for (let index = 2; index < lastRequest; index++)
     client.webSocket.send(dice.damage(codec.encode(webMessage(dice, index) as never)));
   client.send({ type: 'close', request: lastRequest, connection: 0 });
-  // A COPY may be waiting for its data.
-  const timer = setTimeout(() => client.webSocket.terminate(), 100);
+  client.webSocket.on('message', (frame: Buffer) => {
+    const reply = codec.decodeFromServer(frame);
+    if (reply.type === 'copyPull') client.send({ type: 'copyDone', request: reply.request });
+  });
   const answers = await client.untilEndOf(lastRequest);
-  clearTimeout(timer);
   client.webSocket.terminate();
   return answers.map(({ type, error }) =>
     `${type} ${Object.values(error ?? {})

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import pg from 'pg';
 import { expect, test } from 'vitest';
 import { cancelRequest, copyData, PostgresSocket, query } from './support/postgres-socket.js';
-import { codeOf, firstValue, startServer, untilRunning } from './support/servers.js';
+import { codeOf, eventually, firstValue, startServer, untilRunning } from './support/servers.js';
 
 /** What node-postgres makes of a value's text, where that is not the value given. */
 const VALUES: [type: string, given: unknown, result?: unknown][] = [
@@ -155,6 +155,16 @@ test('settings come from the startup message, and RESET goes back to them', asyn
   expect(rows.map(({ value }) => value)).toEqual(['shop', 'a, b', '5s']);
   expect(await codeOf(connectPg({ options: '-c nothing=1' }))).toBe('42704');
   expect(await codeOf(connectPg({ options: 'nothing' }))).toBe('42601');
+});
+
+test('a query of many quick statements can be cancelled between two of them', async () => {
+  const { database, connectPg } = await startServer();
+  const client = await connectPg();
+  await database.query('CREATE SEQUENCE done');
+  const running = codeOf(client.query("SELECT nextval('done');".repeat(5000)));
+  await eventually(database, 'SELECT is_called FROM done', true);
+  await database.query('SELECT pg_cancel_backend($1)', [client.processID]);
+  expect(await running).toBe('57014');
 });
 
 test('a cancel request needs the secret, and stops a query or a COPY', async () => {

@@ -16,33 +16,62 @@ export function completionOf({ tag, rowCount }: ServerMessageOf<'result' | 'done
   return { command: wordEnd < 0 ? text : text.slice(0, wordEnd), tag: text, rowCount: rowCount ?? null };
 }
 
+/** What reading a result's rows needs to know of its fields. */
+interface Layout {
+  readonly fields: readonly Field[];
+  readonly isJson: readonly boolean[];
+  readonly shape: (values: readonly unknown[]) => unknown;
+}
+
+const RECENT_LAYOUTS = 16;
+
+/** A program runs the same few queries over and over, and making a layout costs more than reading a row. */
+const recentLayouts: Layout[] = [];
+
+function areEqual(left: readonly Field[], right: readonly Field[]): boolean {
+  const isEqualAt = ({ name, dataTypeID }: Field, index: number): boolean =>
+    name === right[index].name && dataTypeID === right[index].dataTypeID;
+  return left.length === right.length && left.every(isEqualAt);
+}
+
+function layoutOf(fields: readonly Field[]): Layout {
+  const known = recentLayouts.find((layout) => areEqual(layout.fields, fields));
+  if (known) return known;
+  const layout = {
+    fields: fields.map((field) => ({ ...field })),
+    isJson: fields.map(({ dataTypeID }) => travelsAsJsonText(dataTypeID)),
+    shape: objectShaper(fields),
+  };
+  if (recentLayouts.unshift(layout) > RECENT_LAYOUTS) recentLayouts.pop();
+  return layout;
+}
+
 /** Turns the messages of one result into the rows that the caller asked for. */
 export class RowDecoder {
   fields: Field[] = [];
-  #isJson: boolean[] = [];
-  #shape: ((values: readonly unknown[]) => unknown) | null = null;
+  #layout: Layout | null = null;
+  readonly #isText: boolean;
+  readonly #givesArrays: boolean;
 
-  constructor(private readonly options: QueryOptions | undefined) {}
+  constructor(options: QueryOptions | undefined) {
+    this.#isText = options?.format === 'text';
+    this.#givesArrays = options?.rowMode === 'array';
+  }
 
   /** Appends the message's rows to `into`, and gives that. */
   decode({ fields, rows }: Output, into: unknown[]): unknown[] {
-    if (fields) this.#setFields(fields);
-    const isJson = this.#isJson;
-    for (const row of rows ?? []) {
-      for (let index = 0; index < row.length; index++) {
+    if (fields) this.fields = fields;
+    if (!rows?.length) return into;
+    this.#layout ??= layoutOf(this.fields);
+    const { isJson, shape } = this.#layout;
+    for (const row of rows) {
+      for (let index = 0; !this.#isText && index < row.length; index++) {
         const value = row[index];
         if (typeof value === 'object') row[index] = valueFromWire(value);
         else if (isJson[index]) row[index] = JSON.parse(String(value));
       }
-      into.push(this.#shape === null ? row : this.#shape(row));
+      into.push(this.#givesArrays ? row : shape(row));
     }
     return into;
-  }
-
-  #setFields(fields: Field[]): void {
-    const isText = this.options?.format === 'text';
-    this.fields = fields;
-    this.#isJson = fields.map(({ dataTypeID }) => !isText && travelsAsJsonText(dataTypeID));
-    this.#shape = this.options?.rowMode === 'array' ? null : objectShaper(fields);
   }
 }

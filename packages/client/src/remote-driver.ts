@@ -140,7 +140,7 @@ export class RemoteDriver implements SessionDriver, Endpoint {
       request: this.router.nextId(),
       connection: this.connection,
       sql,
-      params: params && Array.from(params, parameterToWire),
+      params: params && [...params].map(parameterToWire),
       format: options?.format === 'text' ? 'text' : undefined,
       batches,
     };

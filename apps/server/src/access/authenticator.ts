@@ -25,7 +25,6 @@ export interface AccessRules {
 /** Decides who a client is, the same way for both protocols. */
 export class Authenticator {
   readonly #throttle = new Throttle();
-  readonly #mockSecret = randomBytes(32);
 
   constructor(
     private readonly users: Users,
@@ -56,10 +55,16 @@ export class Authenticator {
     return { user: name, isGuest: user === undefined && !needsPassword };
   }
 
+  /** It comes from what is stored, so that an unknown user's salt outlasts a restart as a real one does. */
+  #mockSecret(): Uint8Array {
+    const stored = this.users.list().find(({ verifier }) => verifier !== null)?.verifier;
+    return stored ? Buffer.from(stored) : randomBytes(32);
+  }
+
   /** An unknown user goes through the same steps as one who gives the wrong password. */
   async #checkPassword(peer: Peer, name: string, channel: ScramChannel): Promise<void> {
     const clientFirst = await channel.start();
-    const mock = mockScramVerifier(name, this.#mockSecret);
+    const mock = mockScramVerifier(name, this.#mockSecret());
     const verifier = this.users.find(name)?.verifier ?? mock;
     const exchange = startScramServer(verifier, clientFirst);
     const clientFinal = await channel.challenge(exchange.serverFirst);

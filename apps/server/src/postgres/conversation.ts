@@ -118,7 +118,8 @@ export class Conversation {
       const isLast = index === statements.length - 1;
       if (isLast) await session.endImplicit();
       portal.writeEnd();
-      if (!isLast) await slice.pause();
+      const pause = isLast ? undefined : slice.pause();
+      if (pause) await session.runner.pause(pause);
     }
   }
 
@@ -128,6 +129,8 @@ export class Conversation {
   }
 
   #endCycle(): void | Promise<void> {
+    // The session is being closed, and has nothing left to commit.
+    if (this.wire.isEnded) return;
     this.#isSkipping = false;
     try {
       const committing = this.session.endImplicit();

@@ -24,6 +24,7 @@ export class Channel {
   listener: ChannelListener | null = null;
   readonly slice = new TimeSlice();
   isEnded = false;
+  #hasAnswered = false;
 
   constructor(
     readonly peer: Peer,
@@ -34,20 +35,24 @@ export class Channel {
     // The library has then begun to close the socket, with a code that says why.
     webSocket.on('error', (error) => this.#finish(malformed(error.message)));
     webSocket.on('close', () => this.#finish());
-    peer.socket.prependListener('data', () => this.slice.reset());
+    peer.socket.prependListener('data', () => {
+      this.slice.reset();
+      this.#hasAnswered = false;
+    });
     peer.dismiss = (reason) => this.end(reason);
     peer.limitLoginBytes();
   }
 
-  /** Messages that are sent in one go share one write. Gives the message's size. */
+  /** The first answer goes at once, and those that follow it in one go share a write. Gives the message's size. */
   send(message: ServerMessage): number {
     if (this.isEnded) return 0;
     const frame = this.codec.encode(message);
     const { socket } = this.peer;
-    if (socket.writableCorked === 0) {
+    if (this.#hasAnswered && socket.writableCorked === 0) {
       socket.cork();
       process.nextTick(() => socket.uncork());
     }
+    this.#hasAnswered = true;
     this.webSocket.send(frame);
     return frame.length;
   }
@@ -65,12 +70,10 @@ export class Channel {
     this.#finish(reason);
   }
 
-  /** Lets the replies that are under way go first. */
-  endSoon(): void {
-    setImmediate(() => {
-      this.webSocket.close();
-      this.#finish();
-    });
+  /** Ends a socket whose work is done. */
+  close(): void {
+    this.webSocket.close();
+    this.#finish();
   }
 
   #receive(frame: Buffer, isBinary: boolean): void {

@@ -89,6 +89,7 @@ export class Dispatcher implements ChannelListener {
     this.#totalWeight -= request.weight;
     const { webSocket } = this.channel;
     if (webSocket.isPaused && this.#totalWeight <= MAX_WAITING_REQUEST_BYTES) webSocket.resume();
+    this.#endIfUnused();
   }
 
   #run(connection: ClientConnection, request: Request): Done | Promise<Done> {
@@ -135,7 +136,11 @@ export class Dispatcher implements ChannelListener {
     const closing = this.services.sessions.close(connection.session);
     for (const request of this.#requests.values()) if (request.message.connection === id) request.cancel();
     await closing;
-    // A socket counts against the limit only through its connections, so it cannot stay without one.
-    if (this.#connections.size === 0) this.channel.endSoon();
+    this.#endIfUnused();
+  }
+
+  /** A socket counts against the limit only through its connections, so it cannot stay without one. */
+  #endIfUnused(): void {
+    if (this.#connections.size === 0 && this.#requests.size === 0) this.channel.close();
   }
 }

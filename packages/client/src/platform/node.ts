@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import { SUBPROTOCOL } from '@minisql/protocol';
 import { WebSocket } from 'ws';
 import type { OpenTransport } from '../transport.js';
@@ -13,9 +14,28 @@ export const openTransport: OpenTransport = (url, ca, events) => {
     perMessageDeflate: false,
     maxPayload: 0,
   });
+  let stream: Socket | undefined;
+  let hasSentSinceReply = false;
+  socket.on('upgrade', (response) => {
+    stream = response.socket;
+  });
   socket.on('open', events.open);
-  socket.on('message', (data: Buffer, isBinary) => events.frame(isBinary ? data : null));
+  socket.on('message', (data: Buffer, isBinary) => {
+    hasSentSinceReply = false;
+    events.frame(isBinary ? data : null);
+  });
   socket.on('error', (error) => events.closed(causeOf(error)));
   socket.on('close', () => events.closed('the server closed the socket'));
-  return { send: (frame) => socket.send(frame), close: () => socket.close() };
+  return {
+    send(frame) {
+      // A lone request goes at once, and those that follow it without waiting share a write.
+      if (hasSentSinceReply && stream?.writableCorked === 0) {
+        stream.cork();
+        process.nextTick(() => stream?.uncork());
+      }
+      hasSentSinceReply = true;
+      socket.send(frame);
+    },
+    close: () => socket.close(),
+  };
 };

@@ -70,7 +70,7 @@ export async function runStatements(
     }
     const turn = overdueTurn();
     if (turn === null) continue;
-    await turn;
+    await session.runner.pause(turn).catch((error) => Promise.reject(session.fail(error)));
     checkMemory();
   }
 }

@@ -5,7 +5,7 @@
 
 import { SqlError, SqlState } from '@minisql/errors';
 import type { Locker } from '@minisql/storage';
-import type { Task } from '@minisql/types';
+import { awaited, type Task } from '@minisql/types';
 import { millisNow, nextTurn, SLICE_MILLIS } from '../event-loop.js';
 import { checkMemory } from '../memory-guard.js';
 import type { Settings } from '../settings/settings.js';
@@ -42,6 +42,11 @@ export class Runner {
     const running = this.#watch(signal, () => this.#resume(task, step.value, atPause));
     this.running = running;
     return running;
+  }
+
+  /** Waits between two statements of one request, where a cancellation must not go unheard. */
+  async pause(promise: Promise<unknown>): Promise<void> {
+    await this.run(awaited(promise));
   }
 
   /** Fails the running task at its next pause. With none running, it does nothing. */
