@@ -8,10 +8,8 @@ const ASSERTION = /^(.+); \/\/ => (.+)$/gm;
 const fromRoot = (path: string): URL => new URL(`../../${path}`, import.meta.url);
 
 const page = readFileSync(fromRoot('docs/drivers.md'), 'utf8');
-const recipes = [...page.matchAll(/^## (.+)\n\n```js no-run\n([^]+?)```/gm)].map(([, title, code]) => [
-  title,
-  code,
-]);
+const RECIPE = /^## ([^\n]+)\n\n```js no-run\n(.+?)```/gms;
+const recipes = [...page.matchAll(RECIPE)].map(([, title, code]) => [title, code]);
 
 test('every program on the page is found', () => {
   expect(recipes).toHaveLength(page.split('```js').length - 1);
