@@ -4,9 +4,11 @@ import type { Execution, Firing } from '@minisql/executor';
 import type { Fetch } from '@minisql/parser';
 import {
   Activation,
+  type CursorOptions,
   type DeclaredType,
   type EmbeddedSql,
   type Host,
+  requireRows,
   type Severity,
   type SqlResult,
   type TypedValue,
@@ -15,10 +17,17 @@ import {
 import type { Notice } from '@minisql/protocol';
 import type { SqlType, Task, Value, ValueContext } from '@minisql/types';
 import type { Session } from '../session/session.js';
-import { closeCursor, findCursor, openCursorOverRows } from '../statements/cursor.js';
+import {
+  type Cursor,
+  closeCursor,
+  declareCursor,
+  findCursor,
+  openCursorOverRows,
+} from '../statements/cursor.js';
 import type { ProceduralBody } from './bodies.js';
 import type { ActiveCall } from './call-stack.js';
 import { convertValue } from './conversions.js';
+import type { PreparedSql } from './prepared-sql.js';
 import type { SqlRunner } from './sql-runner.js';
 
 export interface CallRequest {
@@ -32,6 +41,8 @@ export interface CallRequest {
 }
 
 const NO_RESULT: SqlResult = { kind: 'utility', rowType: null, rows: [], count: 0 };
+
+const loopCursors = new WeakSet<Cursor>();
 
 export class ProceduralCall implements Host, ActiveCall {
   readonly context: ValueContext;
@@ -125,10 +136,22 @@ export class ProceduralCall implements Host, ActiveCall {
     this.session.notice(notice);
   }
 
-  openCursor(given: string | null, { rowType, rows }: SqlResult, scroll: boolean | null): string {
-    const name = given ?? this.session.routines.newCursorName();
-    openCursorOverRows(this.session, { name, scroll, hold: false }, rowType?.fields ?? [], rows as Value[][]);
-    return name;
+  openCursor(options: CursorOptions, query: EmbeddedSql, { values, types }: Variables): Task<string> {
+    return this.#open(options, this.body.statements.prepare(query, types), values);
+  }
+
+  openCursorOverText(options: CursorOptions, text: string, parameters: readonly TypedValue[]): Task<string> {
+    const statements = this.body.statements.prepareText(
+      text,
+      parameters.map(({ type }) => type),
+    );
+    if (statements.length !== 1)
+      throw new SqlError(SqlState.invalidCursorDefinition, 'a cursor takes exactly one statement');
+    return this.#open(
+      options,
+      statements[0],
+      parameters.map(({ value }) => value),
+    );
   }
 
   *fetch(request: Omit<Fetch, 'kind' | 'span'>): Task<SqlResult> {
@@ -137,8 +160,8 @@ export class ProceduralCall implements Host, ActiveCall {
     return { kind: 'utility', rowType: cursor.rowType, rows, count: rows.length };
   }
 
-  closeCursor(name: string): void {
-    closeCursor(this.session, { name });
+  closeCursor(name: string, mayBeGone: boolean): void {
+    if (!mayBeGone || this.session.cursors.has(name)) closeCursor(this.session, { name });
   }
 
   *endTransaction(commits: boolean, chain: boolean): Task {
@@ -149,6 +172,8 @@ export class ProceduralCall implements Host, ActiveCall {
     }
     const { session } = this;
     const { isolation, isReadOnly, isDeferrable } = session.transactions.active;
+    for (const cursor of session.cursors.values())
+      if (loopCursors.has(cursor)) yield* cursor.outlastTransaction();
     if (commits) yield* session.transactions.commit();
     else session.transactions.rollBack();
     // The new transaction takes its time from the statement's.
@@ -159,5 +184,31 @@ export class ProceduralCall implements Host, ActiveCall {
 
   callStack(): string[] {
     return this.session.routines.stack.calls.map(({ place }) => place).reverse();
+  }
+
+  *#open(
+    { name: given, scroll, drivesLoop }: CursorOptions,
+    prepared: PreparedSql,
+    values: readonly Value[],
+  ): Task<string> {
+    const { session, runner } = this;
+    const options = { name: given ?? session.routines.newCursorName(), scroll, hold: false };
+    const { statement: query, text } = prepared.sql;
+    const isQuery = query.kind === 'select' || query.kind === 'values' || query.kind === 'setOperation';
+    // Transition tables and a caller's snapshot may be gone by the time of a fetch.
+    if (isQuery && runner.snapshot === null && !this.firing?.transition) {
+      const parameters = { variables: prepared.variables, valuesFor: () => values };
+      yield* declareCursor(
+        session,
+        { ...options, kind: 'declareCursor', span: query.span, binary: false, query },
+        text,
+        parameters,
+      );
+    } else {
+      const { rowType, rows } = requireRows(yield* runner.runNamed(prepared, values));
+      openCursorOverRows(session, options, rowType.fields ?? [], rows as Value[][]);
+    }
+    if (drivesLoop) loopCursors.add(findCursor(session, options.name));
+    return options.name;
   }
 }

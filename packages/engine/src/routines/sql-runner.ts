@@ -40,7 +40,7 @@ export class SqlRunner implements ExpressionInput {
     /** A function that is not volatile may not write. */
     private readonly isVolatile: boolean,
     /** What such a function sees in place of a new snapshot for each statement: that of its caller. */
-    private readonly snapshot: Snapshot | null,
+    readonly snapshot: Snapshot | null,
   ) {
     this.context = session.context;
   }

@@ -2,7 +2,7 @@
 
 import type { Table } from '@minisql/catalog';
 import { notSupported, SqlError, SqlState } from '@minisql/errors';
-import type { CloseCursor, DeclareCursor, Fetch } from '@minisql/parser';
+import type { CloseCursor, DeclareCursor, Fetch, Query } from '@minisql/parser';
 import { type PlannedStatement, planCursor } from '@minisql/planner/internal';
 import type { Snapshot } from '@minisql/storage';
 import { type Integer, recordOf, type SqlType, type Task, type Value } from '@minisql/types';
@@ -16,6 +16,8 @@ import { lockedPlan, runPlan } from './run-plan.js';
 export type Movement = Pick<Fetch, 'direction' | 'count'>;
 export type CursorOptions = Pick<DeclareCursor, 'name' | 'scroll' | 'hold'>;
 
+const lastPlans = new WeakMap<Query, CachedPlan>();
+
 /** A query that runs as far as its rows are fetched. It keeps them, unless it is NO SCROLL. */
 export class Cursor {
   readonly rowType: SqlType;
@@ -28,6 +30,8 @@ export class Cursor {
   #position = 0;
   #droppedCount = 0;
   #hasFailed = false;
+  /** A function that its query calls may try to fetch from it, or to close it. */
+  isRunning = false;
 
   constructor(
     private readonly session: Session,
@@ -65,6 +69,13 @@ export class Cursor {
     return this.#readUpTo(Infinity);
   }
 
+  /** Makes it a held cursor whose transaction has already committed, so that a rollback too leaves it. */
+  *outlastTransaction(): Task {
+    yield* this.readToEnd();
+    this.session.transactions.active.untrack(this);
+    this.isCommitted = true;
+  }
+
   *fetch(movement: Movement): Task<Value[][]> {
     const rows = yield* this.#move(movement);
     return this.updatable.length === 0 ? rows : rows.map((row) => row.slice(0, this.columns.length));
@@ -84,7 +95,7 @@ export class Cursor {
   }
 
   *#move({ direction, count: written }: Movement): Task<Value[][]> {
-    if (this.#hasFailed)
+    if (this.#hasFailed || this.isRunning)
       throw new SqlError(
         SqlState.objectNotInPrerequisiteState,
         `portal "${this.options.name}" cannot be run`,
@@ -105,11 +116,14 @@ export class Cursor {
   }
 
   *#readUpTo(rowNumber: number): Task {
+    this.isRunning = true;
     try {
       yield* this.#task.advance(() => this.#knownCount >= rowNumber);
     } catch (error) {
       this.#hasFailed = true;
       throw error;
+    } finally {
+      this.isRunning = false;
     }
   }
 
@@ -180,6 +194,15 @@ function register(session: Session, cursor: Cursor): void {
   session.transactions.active.track(cursor);
 }
 
+/** A routine opens the same cursor many times. */
+function cursorPlanOf(session: Session, query: Query, parameters: Parameters): CachedPlan {
+  const known = lastPlans.get(query);
+  if (known?.isReusable && known.holdsFor(session, parameters)) return known;
+  const plan = new CachedPlan(session, parameters, (environment) => planCursor(query, environment));
+  lastPlans.set(query, plan);
+  return plan;
+}
+
 export function* declareCursor(
   session: Session,
   statement: DeclareCursor,
@@ -189,14 +212,8 @@ export function* declareCursor(
   const { name, scroll, hold } = statement;
   if (statement.binary) throw notSupported('a BINARY cursor');
   if (!hold) session.transactions.requireBlock('DECLARE CURSOR');
-  let updatable: readonly Table[] = [];
-  const makePlan = (): CachedPlan =>
-    new CachedPlan(session, parameters, (environment) => {
-      const planned = planCursor(statement.query, environment);
-      updatable = planned.updatable;
-      return planned;
-    });
-  const plan = yield* lockedPlan(session, makePlan);
+  const plan = yield* lockedPlan(session, () => cursorPlanOf(session, statement.query, parameters));
+  const { updatable } = plan.planned as ReturnType<typeof planCursor>;
   if (plan.planned.tables.some(({ mode }) => mode === 'write'))
     throw notSupported('a cursor over a statement that writes');
   if (!plan.onlyReads && (hold || scroll))
@@ -214,7 +231,7 @@ export function* declareCursor(
   );
 }
 
-/** For procedural code, whose queries have run to their end by now. */
+/** For a routine's statement that has had to run to its end. */
 export function openCursorOverRows(
   session: Session,
   options: CursorOptions,
@@ -238,6 +255,10 @@ export function* fetchFromCursor(session: Session, statement: Fetch, outcome: Ou
 
 /** Gives the command's tag. */
 export function closeCursor(session: Session, { name }: Pick<CloseCursor, 'name'>): string {
-  for (const cursor of name === null ? session.cursors.values() : [findCursor(session, name)]) cursor.lose();
+  for (const cursor of name === null ? session.cursors.values() : [findCursor(session, name)]) {
+    if (cursor.isRunning)
+      throw new SqlError(SqlState.invalidCursorState, `cannot drop active portal "${cursor.options.name}"`);
+    cursor.lose();
+  }
   return name === null ? 'CLOSE CURSOR ALL' : 'CLOSE CURSOR';
 }

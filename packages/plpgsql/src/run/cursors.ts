@@ -4,7 +4,7 @@ import { INT4, RECORD, REFCURSOR, type Task } from '@minisql/types';
 import type { Statement, Variable } from '../syntax/tree.js';
 import { assignRow } from './assignments.js';
 import type { Frame } from './frame.js';
-import { rowsOf } from './queries.js';
+import { evaluateDynamic } from './queries.js';
 
 function nameIn(frame: Frame, { slot, name }: Variable): string | null {
   if (frame.types[slot].oid === REFCURSOR.oid) return frame.values[slot] as string | null;
@@ -20,9 +20,21 @@ function requireName(frame: Frame, cursor: Variable): string {
 export function* openCursor(
   frame: Frame,
   { cursor, source, scroll }: Pick<Statement<'open'>, 'cursor' | 'source' | 'scroll'>,
+  drivesLoop = false,
 ): Task {
-  const name = frame.host.openCursor(nameIn(frame, cursor), yield* rowsOf(frame, source), scroll);
-  frame.values[cursor.slot] = name;
+  const { host, values } = frame;
+  const options = { name: nameIn(frame, cursor), scroll, drivesLoop };
+  if (source.kind === 'dynamic') {
+    values[cursor.slot] = yield* host.openCursorOverText(options, ...(yield* evaluateDynamic(frame, source)));
+  } else if (source.kind === 'static') {
+    values[cursor.slot] = yield* host.openCursor(options, source.query, frame);
+  } else {
+    for (const [index, parameter] of source.cursor.parameters.entries()) {
+      const { value, type } = yield* frame.evaluate(source.args[index]);
+      yield* frame.assign(parameter, value, type);
+    }
+    values[cursor.slot] = yield* host.openCursor(options, source.cursor.query, frame);
+  }
 }
 
 export function* runFetch(
@@ -40,5 +52,5 @@ export function* runFetch(
 }
 
 export function closeCursor(frame: Frame, { cursor }: Statement<'close'>): void {
-  frame.host.closeCursor(requireName(frame, cursor));
+  frame.host.closeCursor(requireName(frame, cursor), false);
 }

@@ -26,6 +26,14 @@ export interface SqlResult {
   readonly outputArguments?: readonly number[];
 }
 
+export interface CursorOptions {
+  /** Null has one made up. */
+  readonly name: string | null;
+  readonly scroll: boolean | null;
+  /** The cursor of a FOR loop outlasts a COMMIT or ROLLBACK in the loop's body. */
+  readonly drivesLoop: boolean;
+}
+
 export interface Host {
   readonly context: ValueContext;
   /** Gives null for an expression that may have to wait, which is then left to `evaluate`. */
@@ -43,10 +51,11 @@ export interface Host {
   /** False once nothing more may run, as when the connection is closing. */
   canRecover(): boolean;
   notice(severity: Exclude<Severity, 'exception'>, report: SqlError): void;
-  /** Gives the cursor's name, which is made up if `name` is null. */
-  openCursor(name: string | null, result: SqlResult, scroll: boolean | null): string;
+  /** Each gives the cursor's name. */
+  openCursor(options: CursorOptions, query: EmbeddedSql, variables: Variables): Task<string>;
+  openCursorOverText(options: CursorOptions, text: string, parameters: readonly TypedValue[]): Task<string>;
   fetch(request: Omit<Fetch, 'kind' | 'span'>): Task<SqlResult>;
-  closeCursor(name: string): void;
+  closeCursor(name: string, mayBeGone: boolean): void;
   endTransaction(commits: boolean, chain: boolean): Task;
   /** Where each running routine is, innermost first. */
   callStack(): string[];

@@ -81,24 +81,27 @@ export function* runForRows(frame: Frame, statement: Statement<'forRows'>): Task
 
 export function* runForCursor(frame: Frame, statement: Statement<'forCursor'>): Task<Jump | null> {
   const { variable, source, body, landmark } = statement;
-  yield* openCursor(frame, { cursor: statement.cursor, source, scroll: source.cursor.scroll });
+  yield* openCursor(frame, { cursor: statement.cursor, source, scroll: source.cursor.scroll }, true);
   const cursor = frame.values[statement.cursor.slot] as string;
   let jump: Jump | null = null;
   let isFound = false;
-  while (goesOn(jump, landmark)) {
-    frame.statement = statement;
-    const { rows, rowType } = yield* frame.host.fetch({
-      cursor,
-      direction: 'forward',
-      count: 1,
-      move: false,
-    });
-    if (rows.length === 0) break;
-    isFound = true;
-    yield* frame.assign(variable, rows[0], rowType ?? RECORD);
-    jump = yield* frame.execute(frame, body);
+  try {
+    while (goesOn(jump, landmark)) {
+      frame.statement = statement;
+      const { rows, rowType } = yield* frame.host.fetch({
+        cursor,
+        direction: 'forward',
+        count: 1,
+        move: false,
+      });
+      if (rows.length === 0) break;
+      isFound = true;
+      yield* frame.assign(variable, rows[0], rowType ?? RECORD);
+      jump = yield* frame.execute(frame, body);
+    }
+  } finally {
+    frame.host.closeCursor(cursor, true);
   }
-  frame.host.closeCursor(cursor);
   frame.setFound(isFound);
   return beyond(jump, landmark);
 }

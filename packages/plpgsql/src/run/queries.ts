@@ -1,7 +1,7 @@
 /** The statements that run SQL. */
 import { SqlError, SqlState } from '@minisql/errors';
 import { type SqlType, type Task, TEXT } from '@minisql/types';
-import type { CursorSource, DynamicSql, Into, QuerySource, Statement } from '../syntax/tree.js';
+import type { DynamicSql, Into, QuerySource, Statement } from '../syntax/tree.js';
 import { assignRow, assignTo } from './assignments.js';
 import type { Frame } from './frame.js';
 import type { SqlResult, TypedValue } from './host.js';
@@ -10,31 +10,33 @@ export type Rows = SqlResult & Readonly<{ rowType: SqlType }>;
 
 const hasRows = (result: SqlResult): result is Rows => result.rowType !== null;
 
-function* runDynamic(frame: Frame, { text, using }: DynamicSql): Task<SqlResult> {
+export function* evaluateDynamic(
+  frame: Frame,
+  { text, using }: DynamicSql,
+): Task<[text: string, parameters: TypedValue[]]> {
   const sql = yield* frame.evaluateAs(text, TEXT);
   if (sql === null)
     throw new SqlError(SqlState.nullValueNotAllowed, 'query string argument of EXECUTE is null');
   const parameters: TypedValue[] = [];
   for (const expression of using) parameters.push(yield* frame.evaluate(expression));
-  return yield* frame.host.runText(sql, parameters);
+  return [sql, parameters];
 }
 
-function* runBoundCursor(frame: Frame, { cursor, args }: CursorSource): Task<SqlResult> {
-  for (const [index, parameter] of cursor.parameters.entries()) {
-    const { value, type } = yield* frame.evaluate(args[index]);
-    yield* frame.assign(parameter, value, type);
-  }
-  return yield* frame.host.run(cursor.query, frame);
+function* runDynamic(frame: Frame, source: DynamicSql): Task<SqlResult> {
+  return yield* frame.host.runText(...(yield* evaluateDynamic(frame, source)));
 }
 
-export function* rowsOf(frame: Frame, source: QuerySource | CursorSource): Task<Rows> {
-  let result: SqlResult;
-  if (source.kind === 'static') result = yield* frame.host.run(source.query, frame);
-  else result = yield* source.kind === 'dynamic' ? runDynamic(frame, source) : runBoundCursor(frame, source);
+export function requireRows(result: SqlResult): Rows {
   if (hasRows(result)) return result;
   throw new SqlError(
     SqlState.invalidCursorDefinition,
     'cannot open a statement that returns no rows as a cursor',
+  );
+}
+
+export function* rowsOf(frame: Frame, source: QuerySource): Task<Rows> {
+  return requireRows(
+    yield* source.kind === 'static' ? frame.host.run(source.query, frame) : runDynamic(frame, source),
   );
 }
 

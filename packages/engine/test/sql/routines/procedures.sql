@@ -63,6 +63,19 @@ SELECT * FROM step;
 --| 4
 --| 4
 --| 5
+DO $$
+DECLARE
+  steps CURSOR FOR SELECT DISTINCT n FROM step ORDER BY n;
+BEGIN
+  FOR s IN steps LOOP
+    INSERT INTO step VALUES (s.n * 10);
+    IF s.n = 2 THEN ROLLBACK; ELSIF s.n = 4 THEN COMMIT; ELSE RAISE 'last'; END IF;
+  END LOOP;
+END $$;
+--| ERROR P0001
+SELECT max(n), count(*), (SELECT count(*) FROM pg_cursors) AS cursors FROM step;
+--| max:int4 | count:int8 | cursors:int8
+--| 40 | 6 | 0
 DO $$ BEGIN RAISE 'x'; EXCEPTION WHEN OTHERS THEN DELETE FROM step; COMMIT; END $$;
 SELECT count(*) FROM step;
 --| count:int8

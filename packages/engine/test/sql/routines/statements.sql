@@ -165,6 +165,21 @@ SELECT * FROM walk() WITH ORDINALITY ORDER BY 2;
 --| bob | 6
 --| ann | 7
 --| 2 | 8
+DO $$
+DECLARE
+  each_account CURSOR FOR SELECT * FROM account FOR UPDATE;
+  endless refcursor;
+  n int := 7;
+BEGIN
+  OPEN endless FOR WITH RECURSIVE r (i) AS (SELECT n UNION ALL SELECT i + n FROM r) SELECT i FROM r;
+  FOR a IN each_account LOOP
+    FETCH endless INTO n;
+    UPDATE account SET balance = n WHERE CURRENT OF each_account;
+  END LOOP;
+END $$;
+SELECT sum(balance) FROM account;
+--| sum:int8
+--| 42
 CREATE FUNCTION owners(c refcursor) RETURNS refcursor LANGUAGE plpgsql AS $$
 BEGIN OPEN c FOR SELECT id, owner FROM account ORDER BY id; RETURN c; END $$;
 BEGIN;
@@ -191,3 +206,26 @@ DO $$ DECLARE c CURSOR (a int) FOR SELECT a; BEGIN OPEN c; END $$;
 --| ERROR 42601
 DO $$ DECLARE c int; BEGIN OPEN c FOR SELECT 1; END $$;
 --| ERROR 42804
+DO $$ DECLARE c refcursor; BEGIN OPEN c FOR EXECUTE 'SELECT 1; SELECT 2'; END $$;
+--| ERROR 42P11
+DO $$ DECLARE c refcursor; BEGIN OPEN c FOR DELETE FROM account; END $$;
+--| ERROR 42P11
+DO $$ DECLARE c refcursor; z text; BEGIN OPEN c FOR SHOW timezone; FETCH c INTO z; ASSERT z = 'UTC'; END $$;
+CREATE FUNCTION run(command text) RETURNS int LANGUAGE plpgsql AS $$ BEGIN EXECUTE command; RETURN 1; END $$;
+DO $$ DECLARE c CURSOR FOR SELECT run('CLOSE c'); BEGIN OPEN c; MOVE c; END $$;
+--| ERROR 24000
+DO $$ DECLARE c CURSOR FOR SELECT run('MOVE c'); BEGIN OPEN c; MOVE c; END $$;
+--| ERROR 55000
+
+-- A routine cannot take a table from under the statement that calls it.
+CREATE INDEX by_owner ON account (owner);
+UPDATE account SET balance = run('ALTER TABLE account ADD COLUMN extra int');
+--| ERROR 55006
+UPDATE account SET balance = run('CREATE INDEX ON account (balance)');
+--| ERROR 55006
+UPDATE account SET balance = run('DROP INDEX IF EXISTS by_owner') WHERE owner > '';
+--| UPDATE 3
+UPDATE account SET balance = run('DROP SCHEMA public CASCADE');
+--| ERROR 55006
+UPDATE account SET balance = run('DELETE FROM account');
+--| ERROR 27000

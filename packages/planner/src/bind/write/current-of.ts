@@ -1,7 +1,7 @@
 import { notSupported } from '@minisql/errors';
 import { type Call, defineScalar } from '@minisql/functions';
 import type * as ast from '@minisql/parser';
-import { INT4, OID, TEXT } from '@minisql/types';
+import { INT4, OID, REFCURSOR, TEXT } from '@minisql/types';
 import { compare, constant, ONE_ROW, reference } from '../../plan/build.js';
 import type { Expr } from '../../plan/expression.js';
 import type { Scope } from '../scope.js';
@@ -26,12 +26,16 @@ export function bindCurrentOf(
   { binder }: Scope,
 ): Expr {
   if (item.relation?.kind === 'view') throw notSupported('WHERE CURRENT OF on a view', span);
-  if (binder.environment.variables) throw notSupported('WHERE CURRENT OF in a routine', span);
+  const variable = binder.environment.variables?.find([cursor]);
+  const name: Expr =
+    variable?.type === REFCURSOR
+      ? { kind: 'parameter', type: TEXT, index: variable.index }
+      : constant(TEXT, cursor);
   const value: Expr = {
     kind: 'call',
     type: INT4,
     callee: currentRow,
-    args: [constant(TEXT, cursor), constant(OID, source.table.oid)],
+    args: [name, constant(OID, source.table.oid)],
   };
   // As a subquery it is computed once, before the statement changes the row.
   return compare('=', reference(source.rowId), {
