@@ -53,7 +53,7 @@ function hashBigint(value: bigint): number {
   return combine(hashNumber(approximate), Number(BigInt.asIntN(32, value)));
 }
 
-function hashText(text: string): number {
+export function hashText(text: string): number {
   let hash = SEED;
   for (let index = 0; index < text.length; index++) {
     hash = Math.imul(hash ^ text.charCodeAt(index), BYTE_MULTIPLIER);

@@ -1,24 +1,29 @@
-import { hashValue } from '@minisql/types';
-import { HashSlots } from '../runtime/hash-slots.js';
+import { hashText, hashValue } from '@minisql/types';
+import { HashSlots, MULTIPLIER } from '../runtime/hash-slots.js';
 import { type Key, notDistinct } from './compare.js';
 import { nullable, orNull } from './operand.js';
-import type { Program } from './program.js';
+import type { Lines, Program } from './program.js';
 
-/** Odd, so that multiplying by it never maps two 32-bit integers to one hash. */
-const MULTIPLIER = 0x9e3779b1 | 0;
 const NULL_HASH = 0x5bd1e995;
+
+/** A lone integer is told by its hash alone, and its null has a number of its own. */
+const isDirect = (keys: readonly Key[]): boolean => keys.length === 1 && keys[0].isInt32;
 
 /** A hash table that numbers distinct keys from 0, with its hashing and comparing written out in place. */
 export class KeyTable {
   readonly #slots: string;
   readonly #arrays: readonly string[];
+  /** The table is declared once the form of its keys is known. */
+  readonly #declaration: Lines;
 
   constructor(
     private readonly program: Program,
     width: number,
   ) {
-    this.#slots = program.define('table', `new ${program.constant(HashSlots)}()`);
     this.#arrays = Array.from({ length: width }, () => program.define('keys', '[]'));
+    this.#slots = program.name('table');
+    this.#declaration = program.reserve();
+    this.#declare('null');
   }
 
   get size(): string {
@@ -35,47 +40,84 @@ export class KeyTable {
     return this.#search(keys, onNew);
   }
 
+  #declare(loneKeys: string): void {
+    this.#declaration[0] = `const ${this.#slots} = new ${this.program.constant(HashSlots)}(${loneKeys});`;
+  }
+
   #hash(keys: readonly Key[]): string {
     return keys.reduce((hash, key, index) => {
-      const own = key.isInt32 ? key.value : this.program.call(hashValue, key.value);
-      const part = key.isNull && !this.#isDirect(keys) ? `(${key.isNull} ? ${NULL_HASH} : ${own})` : own;
+      const own = key.isInt32
+        ? key.value
+        : this.program.call(key.ordering === 'text' ? hashText : hashValue, key.value);
+      const part = key.isNull && !isDirect(keys) ? `(${key.isNull} ? ${NULL_HASH} : ${own})` : own;
       const mixed = index === 0 ? part : `(${hash} << 5 | ${hash} >>> 27) ^ ${part}`;
       return this.program.define('hash', `Math.imul(${mixed}, ${MULTIPLIER})`);
     }, '0');
   }
 
-  /** A lone integer is told by its hash alone, and its null has a number of its own. */
-  #isDirect(keys: readonly Key[]): boolean {
-    return keys.length === 1 && keys[0].isInt32;
-  }
-
-  #search(keys: readonly Key[], onNew: (() => void) | null): string {
+  /** Sets `entry` by hashing. With `isNew`, a key that is missing is added. */
+  #probe(keys: readonly Key[], entry: string, isNew: string | null): void {
     const { program } = this;
-    const table = this.#slots;
-    const isDirect = this.#isDirect(keys);
-    const directNull = isDirect ? keys[0].isNull : null;
     const hash = this.#hash(keys);
-    const slots = program.define('slots', `${table}.slots`);
-    const slot = program.variable('slot', `${hash} >>> ${table}.shift << 1`);
-    const entry = program.variable('entry', '-1');
-    const tests = isDirect
-      ? []
-      : keys.map((key, index) => notDistinct(program, key, nullable(`${this.#arrays[index]}[${entry}]`)));
-    if (directNull) program.line(`if (${directNull}) ${entry} = ${table}.nullEntry; else`);
+    const slots = program.define('slots', `${this.#slots}.slots`);
+    const slot = program.variable('slot', `${hash} >>> ${this.#slots}.shift << 1`);
+    const stored = isDirect(keys) ? [] : keys;
+    const tests = stored.map((key, index) =>
+      notDistinct(program, key, nullable(`${this.#arrays[index]}[${entry}]`)),
+    );
     program.block(`while ((${entry} = ${slots}[${slot} + 1] - 1) >= 0)`, () => {
       program.line(`if (${[`${slots}[${slot}] === ${hash}`, ...tests].join(' && ')}) break;`);
       program.line(`${slot} = (${slot} + 2) & (${slots}.length - 1);`);
     });
-    if (!onNew) return entry;
-    program.block(`if (${entry} < 0)`, () => {
-      const added = `${table}.add(${slot}, ${hash})`;
-      program.line(`${entry} = ${directNull ? `${directNull} ? ${table}.addNull() : ${added}` : added};`);
-      if (!isDirect) {
-        for (const [index, key] of keys.entries())
-          program.line(`${this.#arrays[index]}.push(${orNull(key)});`);
-      }
-      onNew();
+    this.#addIfMissing(keys, entry, isNew, `${entry} = ${this.#slots}.add(${slot}, ${hash});`);
+  }
+
+  #addIfMissing(keys: readonly Key[], entry: string, isNew: string | null, add: string): void {
+    if (isNew === null) return;
+    const pushes = isDirect(keys)
+      ? []
+      : keys.map((key, index) => `${this.#arrays[index]}.push(${orNull(key)});`);
+    this.program.line(`if (${entry} < 0) { ${pushes.join(' ')} ${add} ${isNew} = true; }`);
+  }
+
+  #probeLoneNumber(keys: readonly Key[], entry: string, isNew: string | null): void {
+    const { program } = this;
+    const table = this.#slots;
+    const [{ value, isNull, isInt32 }] = keys;
+    this.#declare(isInt32 ? "'inHash'" : this.#arrays[0]);
+    const isSmall = `!${isNull ?? 'false'} && typeof ${value} === 'number' && (${value} | 0) === ${value}`;
+    const offset = `${value} - ${table}.base`;
+    const place = program.define(
+      'place',
+      isInt32 ? offset : `${isSmall} ? (${value} | 0) - ${table}.base : -1`,
+    );
+    const dense = program.define('dense', `${table}.dense`);
+    if (isInt32 && isNull) {
+      program.block(`if (${isNull})`, () => {
+        program.line(`${entry} = ${table}.nullEntry;`);
+        this.#addIfMissing(keys, entry, isNew, `${entry} = ${table}.addNull();`);
+      });
+      program.line('else');
+    }
+    program.block(`if (${place} >= 0 && ${place} < ${dense}.length)`, () => {
+      program.line(`${entry} = ${dense}[${place}] - 1;`);
+      this.#addIfMissing(
+        keys,
+        entry,
+        isNew,
+        `${entry} = ${table}.size++; ${dense}[${place}] = ${table}.size;`,
+      );
     });
+    program.block('else', () => this.#probe(keys, entry, isNew));
+  }
+
+  #search(keys: readonly Key[], onNew: (() => void) | null): string {
+    const { program } = this;
+    const entry = program.variable('entry', '-1');
+    const isNew = onNew && program.variable('isNew', 'false');
+    if (keys.length === 1 && keys[0].ordering === 'native') this.#probeLoneNumber(keys, entry, isNew);
+    else this.#probe(keys, entry, isNew);
+    if (onNew) program.block(`if (${isNew})`, onNew);
     return entry;
   }
 }

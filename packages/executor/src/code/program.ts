@@ -7,6 +7,7 @@
  * In the source, `x` is the running `Execution`.
  */
 
+import { internText } from '@minisql/types';
 import type { Meter } from '../runtime/meter.js';
 
 /** Source text that may be added to out of order. */
@@ -24,6 +25,9 @@ export interface Frame {
 }
 
 export type Label = Readonly<{ name: string; frame: Frame }>;
+
+/** Storage interns the short texts that repeat, and two interned texts compare at once. */
+const LONGEST_INTERNED = 128;
 
 const newFrame = (loopDepth: number): Frame => ({ pauses: false, loopDepth, fansOut: false, exits: [] });
 
@@ -49,7 +53,10 @@ export class Program {
     if (Number.isSafeInteger(value) || Object.is(value, -0))
       return Object.is(value, -0) ? '(-0)' : `(${value})`;
     const name = this.#constants.get(value) ?? this.name('k');
-    this.#constants.set(value, name);
+    this.#constants.set(
+      typeof value === 'string' && value.length <= LONGEST_INTERNED ? internText(value) : value,
+      name,
+    );
     return name;
   }
 

@@ -35,8 +35,8 @@ export function scaledAverage(sum: Integer, scale: number, count: number): Numer
 export class SumOverflow {
   readonly #byGroup = new Map<number, Integer>();
 
-  add(group: number, value: Integer): void {
-    this.#byGroup.set(group, exactArithmetic['+'](this.#byGroup.get(group) ?? 0, value));
+  add(group: number, partial: number, value: Integer): void {
+    this.#byGroup.set(group, exactArithmetic['+'](this.total(group, partial), value));
   }
 
   total(group: number, partial: number): Integer {

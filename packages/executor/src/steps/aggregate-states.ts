@@ -68,7 +68,7 @@ function exactSumState(
     add(group, [{ value }]) {
       const sum = `${sums}[${group}] + ${value}`;
       program.line(`if (typeof ${value} === 'number' && ${isExact(sum)}) ${sums}[${group}] = ${sum};`);
-      program.line(`else ${overflow}.add(${group}, ${value});`);
+      program.line(`else { ${overflow}.add(${group}, ${sums}[${group}], ${value}); ${sums}[${group}] = 0; }`);
       program.line(`${counts}[${group}]++;`);
     },
     result(group) {

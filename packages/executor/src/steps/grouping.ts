@@ -42,7 +42,10 @@ class Groups {
     private readonly program: Program,
   ) {
     this.#arrays = new StateArrays(program);
-    this.#table = new KeyTable(program, plan.keys.length + Number(plan.grouping !== null));
+    this.#table = new KeyTable(
+      program,
+      plan.keys.length - (plan.dependent?.length ?? 0) + Number(plan.grouping !== null),
+    );
     this.#keyValues = new RowStore(program);
     const distinctCalls = calls.filter(({ distinct }) => distinct);
     this.#seen = new Map(
@@ -61,7 +64,9 @@ class Groups {
 
   addRow(row: Scope): void {
     const { program, plan } = this;
-    this.#keyOperands = plan.keys.map(({ value }) => pinned(program, row.evaluate(value)));
+    this.#keyOperands = plan.keys.map(({ value }, index) =>
+      plan.dependent?.includes(index) ? row.evaluate(value) : pinned(program, row.evaluate(value)),
+    );
     const addTo = (group: string): void => {
       for (const call of this.calls) this.#addToCall(call, group, row);
     };
@@ -91,11 +96,10 @@ class Groups {
 
   #groupOf(operands: readonly Operand[]): string {
     const { program, plan } = this;
-    const keys = operands.map((operand, index) =>
-      index < plan.keys.length
-        ? groupKeyOf(program, operand, plan.keys[index].value)
-        : keyOf(program, operand, INT4),
-    );
+    const keys = operands.flatMap((operand, index) => {
+      if (index === plan.keys.length) return keyOf(program, operand, INT4);
+      return plan.dependent?.includes(index) ? [] : groupKeyOf(program, operand, plan.keys[index].value);
+    });
     return this.#table.add(keys, () => {
       this.#keyValues.push(operands);
       program.reserve().push(this.#arrays.onNewGroup);

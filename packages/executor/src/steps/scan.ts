@@ -10,16 +10,18 @@ import {
   unlabelled,
 } from '@minisql/planner/internal';
 import { CHUNK_SHIFT, SLOT_MASK } from '@minisql/storage';
-import { Numeric } from '@minisql/types';
 import { portableKeyOf } from '../code/compare.js';
 import { rangeLoop } from '../code/loops.js';
 import { anyNull, boxed, notNull, type Operand, orNull } from '../code/operand.js';
 import type { Program } from '../code/program.js';
 import type { Consumer, Scope } from '../code/scope.js';
 import { ListCursor } from '../runtime/index-list.js';
+import { RangeFilter } from '../runtime/range-filter.js';
 import { sortedKeys } from '../runtime/values.js';
 import { storedScaleOf } from '../storage-layout.js';
 import type { Cursor } from './cursor.js';
+
+const MOST_RANGE_CONDITIONS = 16;
 
 export function storedTable(program: Program, table: Table): string {
   return program.perRun('stored', `x.host.storedTable(${program.constant(table)})`);
@@ -56,38 +58,36 @@ export function withStoredRow(scope: Scope, source: TableSource, rowId: string):
     .with([source.rowId], () => notNull(rowId));
 }
 
-/** A constant or parameter as its column stores it, if it is a number there. */
-function storedBound(value: Expr, scale: number | undefined, scope: Scope): string | null {
-  if (scale === undefined)
-    return value.kind === 'constant' || value.kind === 'parameter' ? scope.evaluate(value).value : null;
-  const known = value.kind === 'constant' && value.value instanceof Numeric ? value.value : null;
-  if (!known || typeof known.digits !== 'number' || known.scale > scale) return null;
-  return scope.program.constant(known.digits * 10 ** (scale - known.scale));
+/** The calls of `RangeFilter.constrain` for a condition that compares a column of numbers with a known value. */
+function constraintOf(condition: Expr, scan: PlanOf<'scan'>, scope: Scope): string[] {
+  const restriction = restrictionOf(condition, outputsOf(scan));
+  if (!restriction || restriction.operator === '<>') return [];
+  const [subject, value] = [unlabelled(restriction.subject), unlabelled(restriction.value)];
+  if (subject.kind !== 'column' || !['constant', 'parameter', 'column'].includes(value.kind)) return [];
+  const position = scan.source.columns.indexOf(subject.column);
+  const scale = storedScaleOf(subject.column);
+  const holdsIntegers = subject.type.layout.startsWith('int') || scale !== undefined;
+  if (position < 0 || (!holdsIntegers && subject.type.layout !== 'float64')) return [];
+  const { program } = scope;
+  const bound = boxed(program, scope.evaluate(value));
+  return [
+    `constrain(${position}, ${program.constant(restriction.operator)}, ${bound}, ${scale ?? 0}, ${Number(holdsIntegers)})`,
+  ];
 }
 
-/** Tests that a chunk's least and greatest values rule out one of the conditions. */
-function skipTests(scan: PlanOf<'scan'>, conditions: readonly Expr[], chunk: string, scope: Scope): string[] {
-  return conditions.flatMap((condition) => {
-    const restriction = restrictionOf(condition, outputsOf(scan));
-    const subject = restriction && unlabelled(restriction.subject);
-    if (
-      !restriction ||
-      subject?.kind !== 'column' ||
-      (!/^(int|float)/.test(subject.type.layout) && storedScaleOf(subject.column) === undefined)
-    )
-      return [];
-    const position = scan.source.columns.indexOf(subject.column);
-    const bound =
-      position < 0 ? null : storedBound(unlabelled(restriction.value), storedScaleOf(subject.column), scope);
-    if (bound === null || restriction.operator === '<>') return [];
-    return [
-      ...(restriction.operator.startsWith('<') ? [] : [`${chunk}.max[${position}] < ${bound}`]),
-      ...(restriction.operator.startsWith('>') ? [] : [`${chunk}.min[${position}] > ${bound}`]),
-    ];
-  });
+/** Gives the variable that holds the scan's `RangeFilter`, if it has a use for one. */
+function declareFilter(scan: PlanOf<'scan'>, conditions: readonly Expr[], scope: Scope): string | null {
+  const { program } = scope;
+  const constraints = conditions
+    .slice(0, MOST_RANGE_CONDITIONS)
+    .flatMap((condition) => constraintOf(condition, scan, scope));
+  if (constraints.length === 0) return null;
+  const ranges = program.define('ranges', `new ${program.constant(RangeFilter)}()`);
+  for (const constraint of constraints) program.line(`${ranges}.${constraint};`);
+  return ranges;
 }
 
-/** `conditions` are only used to skip chunks. The consumer tests them. */
+/** `conditions` are only used to skip rows. The consumer tests them. */
 export function produceScan(
   scan: PlanOf<'scan'>,
   scope: Scope,
@@ -99,33 +99,35 @@ export function produceScan(
   const { source } = scan;
   const table = storedTable(program, source.table);
   const [number, chunkCount] = [program.name('c'), program.name('chunks')];
+  const ranges = declareFilter(scan, conditions, scope);
   program.line(`${table}.noteScan(x.snapshot);`);
   program.block(
     `for (let ${number} = 0, ${chunkCount} = ${table}.chunks.length; ${number} < ${chunkCount}; ${number}++)`,
     () => {
       const chunk = program.define('chunk', `${table}.chunks[${number}]`);
-      const skips = skipTests(scan, conditions, chunk, scope);
-      if (skips.length > 0) program.line(`if (${skips.join(' || ')}) continue;`);
-      const count = program.define('count', `${chunk}.count`);
+      const count = program.define('count', ranges ? `${ranges}.select(${chunk})` : `${chunk}.count`);
+      if (ranges) program.line(`x.work += ${chunk}.count >> 4;`);
+      program.line(`if (${count} === 0) continue;`);
       const hiddenRows = program.define('hidden', `${table}.hiddenRows(${chunk}, x.snapshot)`);
       const read = source.columns.filter((column) => needed.has(column));
       const positions = read.map((column) => source.columns.indexOf(column));
       let hidden = hiddenRows;
+      let slots: string | null = null;
       let arrays: [values: string, nulls: string][] = [];
       rangeLoop(program, {
         to: count,
         prepare() {
           hidden = program.define('hidden', hiddenRows);
+          slots = ranges && program.define('slots', `${ranges}.slots`);
           arrays = positions.map((at) => [
             program.define('values', `${chunk}.values[${at}]`),
             program.define('nulls', `${chunk}.nulls[${at}]`),
           ]);
         },
-        body(slot) {
+        body(index) {
+          const slot = slots ? program.define('slot', `${slots}[${index}]`) : index;
           program.line(`if (${hidden}[${slot}] !== 0) continue;`);
-          const row = scope.with(read, (_, index) =>
-            storedOperand(source, positions[index], ...arrays[index], slot),
-          );
+          const row = scope.with(read, (_, at) => storedOperand(source, positions[at], ...arrays[at], slot));
           consume(row.with([source.rowId], () => notNull(`(${number} << ${CHUNK_SHIFT} | ${slot})`)));
         },
       });
@@ -167,7 +169,9 @@ export function openIndex(
     const [lower, upper] = bounds.map((bound) =>
       bound ? `{ value: ${bound.key.value}, inclusive: ${bound.inclusive} }` : 'null',
     );
-    const open = `${stored}.cursor(x.snapshot, { equal: [${equal.join(', ')}], lower: ${lower}, upper: ${upper}, backward: ${backward} })`;
+    // One cursor serves every run of this step, as a join's inner side has many.
+    const kept = program.perRunVariable('cursor');
+    const open = `(${kept} ??= ${stored}.idleCursor(x.snapshot)).restart({ equal: [${equal.join(', ')}], lower: ${lower}, upper: ${upper}, backward: ${backward} })`;
     const isEmpty = anyNull(bounds.flatMap((bound) => bound?.key ?? []));
     cursor = program.define('cursor', isEmpty ? `${isEmpty} ? null : ${open}` : open);
   }

@@ -159,6 +159,8 @@ export type Plan =
       Readonly<{
         input: Plan;
         keys: readonly Binding[];
+        /** The positions of the keys that follow from the others, and so need not be compared. */
+        dependent?: readonly number[];
         calls: readonly AggregateCall[];
         grouping: Readonly<{ sets: readonly (readonly number[])[]; column: Column }> | null;
       }>)

@@ -1,5 +1,5 @@
 /** The values of one column, for some slots of one chunk. */
-import type { Layout, Value } from '@minisql/types';
+import { internText, type Layout, type Value } from '@minisql/types';
 import type { Chunk, ColumnValues } from '../rows/chunk.js';
 import { NO_FLAGS } from '../rows/row-id.js';
 import { type ByteReader, type ByteWriter, expectInFile } from './bytes.js';
@@ -90,13 +90,15 @@ function writeTexts(writer: ByteWriter, values: readonly string[], slots: readon
 function readTexts(reader: ByteReader, chunk: Chunk, column: number, slots: readonly number[]): void {
   const codes = slots.map(() => reader.count());
   const fresh: string[] = [];
+  const repeated: (string | undefined)[] = [];
   let piece = '';
   let offset = 0;
   for (let place = 0; place < slots.length; place++) {
     const number = Math.floor(codes[place] / 2);
     if (codes[place] % 2 === 1) {
       expectInFile(number < fresh.length, 'a repeated text to have come before');
-      chunk.store(column, slots[place], fresh[number]);
+      repeated[number] ??= internText(fresh[number]);
+      chunk.store(column, slots[place], repeated[number]);
       continue;
     }
     if (number > 0 && offset === piece.length) {

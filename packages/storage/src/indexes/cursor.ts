@@ -17,6 +17,7 @@ export class IndexCursor {
   /** The tree, and the version of it, for which `path` is right. */
   private tree: Tree | null = null;
   private version = 0;
+  private hasPlace = false;
 
   constructor(
     private readonly index: Index,
@@ -32,7 +33,7 @@ export class IndexCursor {
     const { equal, lower = null, upper = null, backward = false } = range;
     this.backward = backward;
     this.lastRowId = NO_ROW;
-    this.tree = null;
+    this.hasPlace = false;
     this.isDone =
       lower?.value === null || upper?.value === null || (!range.nullsMatch && equal.includes(null));
     if (this.isDone) return this;
@@ -48,7 +49,7 @@ export class IndexCursor {
     if (this.isDone) return NO_ROW;
     const { path, backward, snapshot } = this;
     const tree = this.index.build();
-    if (tree !== this.tree || tree.version !== this.version) this.findPlace(tree);
+    if (!this.hasPlace || tree !== this.tree || tree.version !== this.version) this.findPlace(tree);
     for (;;) {
       const entry = backward ? path.stepBack() : path.stepForward();
       if (entry < 0 || this.to.precedes(path.leaf, entry) !== backward) break;
@@ -87,7 +88,9 @@ export class IndexCursor {
       this.from.aimAtStored(this.lastRowId);
       if (this.backward) this.from.rowId--;
     }
-    this.path.seek(tree.root, this.from);
+    if (tree === this.tree && tree.version === this.version) this.path.seekNearby(tree.root, this.from);
+    else this.path.seek(tree.root, this.from);
+    this.hasPlace = true;
     this.tree = tree;
     this.version = tree.version;
   }

@@ -30,7 +30,7 @@ export class Path {
   }
 
   /**
-   * The same for the path that all changes go through. It stays in its leaf if the codes show that it
+   * The same for a path that no change has spoilt. It stays in its leaf if the codes show that it
    * can, as they do for rising keys and for the several steps of an update.
    */
   seekNearby(root: Page, probe: Probe): void {

@@ -55,11 +55,7 @@ export class Index {
 
   /** `findUnique` for an index of one key. */
   findOne(snapshot: Snapshot, key: Value): number {
-    if (
-      this.hintedColumn < 0 ||
-      typeof key !== 'number' ||
-      snapshot.transaction.isolation !== 'readCommitted'
-    ) {
+    if (this.hintedColumn < 0 || typeof key !== 'number' || snapshot.reads !== null) {
       return this.findUnique(snapshot, key);
     }
     const guess = this.hints === null ? NO_ROW : this.hints.guess(key);
@@ -92,7 +88,12 @@ export class Index {
   }
 
   cursor(snapshot: Snapshot, range: IndexRange): IndexCursor {
-    return new IndexCursor(this, snapshot).restart(range);
+    return this.idleCursor(snapshot).restart(range);
+  }
+
+  /** For a caller that gives it its ranges with `restart`. */
+  idleCursor(snapshot: Snapshot): IndexCursor {
+    return new IndexCursor(this, snapshot);
   }
 
   /** What inserting `row` would collide with in this index: the question that ON CONFLICT asks. */

@@ -1,3 +1,4 @@
+import { internText } from '@minisql/types';
 import { detachText } from './detach.js';
 
 const MAX_ENTRIES = 4096;
@@ -22,7 +23,7 @@ export class TextPool {
       this.hits++;
       return shared;
     }
-    const copy = detachText(text);
+    const copy = internText(detachText(text));
     this.known.set(copy, copy);
     if (this.known.size > MAX_ENTRIES) this.startOver();
     return copy;

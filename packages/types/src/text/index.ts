@@ -7,6 +7,7 @@ import { BPCHAR, CITEXT, NAME, TEXT, VARCHAR } from './strings.js';
 
 export { textCasts } from './casts.js';
 export * from './code-points.js';
+export { internText } from './intern.js';
 export * from './letter-case.js';
 export * from './search.js';
 export { byteToChar, CHAR } from './single-byte.js';

@@ -6,7 +6,10 @@ export const COST = {
   scan: 0.4,
   emit: 1,
   hashBuild: 6,
-  hashProbe: 2,
+  hashProbe: 1.5,
+  call: 8,
+  /** By a unique integer key, for which storage keeps hints. */
+  keyLookup: 4,
   indexSeek: 40,
   indexRow: 5,
   group: 3,

@@ -12,7 +12,9 @@ import { isVolatile } from '../../plan/volatility.js';
 import { type Candidate, COST, cheapest, type Demand, forEachRow } from './costs.js';
 import { type JoinGraph, joinGraphOf } from './join-graph.js';
 
-const MOST_INPUTS_TRIED_IN_FULL = 6;
+/** Trying every tree pays for more inputs once reading them takes a while. */
+const MOST_INPUTS_TRIED_IN_FULL = { small: 4, large: 8 };
+const LARGE_COST = 20_000;
 
 /** A set of the join's inputs, one bit for each. */
 type Inputs = bigint;
@@ -68,7 +70,8 @@ class JoinSearch {
   }
 
   best(): Candidate {
-    return this.#leaves.length <= MOST_INPUTS_TRIED_IN_FULL ? this.#exhaustive() : this.#greedy();
+    const size = this.#leaves.reduce((sum, { cost }) => sum + cost, 0) > LARGE_COST ? 'large' : 'small';
+    return this.#leaves.length <= MOST_INPUTS_TRIED_IN_FULL[size] ? this.#exhaustive() : this.#greedy();
   }
 
   #connecting(left: Inputs, right: Inputs): Expr[] {

@@ -17,6 +17,8 @@ import type { BoundIndex, TableRules } from '../../plan/table-rules.js';
 import { hasEffects, isVolatile } from '../../plan/volatility.js';
 import { hasSubquery, partition, restrictionOf } from '../conditions.js';
 import { rewritePlan } from '../rewrite.js';
+import { dependentKeys, extremesBySorting } from './aggregates.js';
+import { cheapFirst, costOfTesting } from './condition-costs.js';
 import { type Candidate, COST, cheapest, type Demand, forEachRow } from './costs.js';
 import type { Estimator } from './estimator.js';
 import { type JoinPlanner, orderJoins } from './join-order.js';
@@ -30,6 +32,11 @@ const UNKNOWN_LIMIT = 100;
 
 /** Below this, a scan is taken to cost this much, so that a small table's index is used as a large one's. */
 const LEAST_SCAN_COST = 100;
+
+function findsOneRow(plan: Plan): boolean {
+  if (plan.kind === 'filter') return findsOneRow(plan.input);
+  return plan.kind === 'indexScan' && plan.unique && plan.range.anyOf === null;
+}
 
 export class PhysicalPlanner implements JoinPlanner {
   readonly #indexes = new Map<TableSource, readonly BoundIndex[]>();
@@ -52,6 +59,8 @@ export class PhysicalPlanner implements JoinPlanner {
         return plan.type === 'left' ? this.#leftJoin(plan, demand) : this.#step(plan, demand);
       case 'sort':
         return this.#sort(plan, demand);
+      case 'aggregate':
+        return this.#aggregate(plan, demand);
       case 'recursion':
         return this.#recursion(plan, demand);
       default:
@@ -118,14 +127,14 @@ export class PhysicalPlanner implements JoinPlanner {
     const indexes = this.#indexesOf(scan.source);
     const indexed = indexCandidates(scan, indexes, conditions, demand, this.estimator);
     // A single row by its key needs no statistics, and nothing beats it for one run.
-    const single = indexed.find(({ cost, rows }) => rows <= 1 && cost <= COST.indexSeek + COST.indexRow);
+    const single = indexed.find(({ plan }) => findsOneRow(plan));
     if (single) return [single];
     const tableRows = this.estimator.rowCount(scan.source.table);
     const rows = tableRows * this.estimator.selectivity(conditions, outputsOf(scan));
-    return [
-      { plan: filter(scan, conditions), rows, cost: LEAST_SCAN_COST + tableRows * COST.scan },
-      ...indexed,
-    ];
+    const ordered = cheapFirst(conditions);
+    // Most rows meet only the first test.
+    const cost = LEAST_SCAN_COST + tableRows * Math.max(COST.scan, costOfTesting(ordered.slice(0, 1)));
+    return [{ plan: filter(scan, ordered), rows, cost }, ...indexed];
   }
 
   /** Reads the input once into a hash table, with the conditions that are the same for every run applied. */
@@ -174,11 +183,10 @@ export class PhysicalPlanner implements JoinPlanner {
     const planned = planSubqueries
       ? conditions.map((each) => this.#inExpr(each, demand, row, input.rows))
       : conditions;
-    const perRow = conditions.some(hasSubquery) ? COST.indexSeek : COST.scan;
     return {
       plan: filter(input.plan, planned),
       rows: input.rows * this.estimator.selectivity(conditions, row),
-      cost: input.cost + input.rows * perRow,
+      cost: input.cost + input.rows * costOfTesting(conditions),
       ordered: input.ordered,
     };
   }
@@ -252,13 +260,26 @@ export class PhysicalPlanner implements JoinPlanner {
     };
   }
 
+  #aggregate(plan: PlanOf<'aggregate'>, demand: Demand): Candidate {
+    const whole = this.#step(plan, demand);
+    const firstRows = extremesBySorting(plan);
+    const planPart = (part: Plan): Candidate => {
+      if (part.kind !== 'join') return this.#step(part, demand);
+      const [left, right] = [part.left, part.right].map(planPart);
+      return { plan: { ...part, left: left.plan, right: right.plan }, rows: 1, cost: left.cost + right.cost };
+    };
+    if (firstRows) return cheapest([whole, planPart(firstRows)]);
+    const dependent = dependentKeys(plan, this.#indexes);
+    return dependent.length === 0 ? whole : { ...whole, plan: { ...(whole.plan as typeof plan), dependent } };
+  }
+
   #sort(plan: PlanOf<'sort'>, demand: Demand): Candidate {
     const amounts = plan.keep?.map((each) =>
       each.kind === 'constant' ? Number(each.value ?? Infinity) : UNKNOWN_LIMIT,
     );
     const wanted = amounts?.reduce((sum, amount) => sum + amount) ?? Infinity;
     const input = this.plan(plan.input, { ...demand, order: { keys: plan.keys, wanted } });
-    if (input.ordered) return { ...input, ordered: false };
+    if (input.ordered) return { ...input, rows: Math.min(input.rows, wanted), ordered: false };
     const sorted = this.#withSubqueries({ ...plan, input: input.plan }, demand, input.rows);
     return { plan: sorted, rows: Math.min(input.rows, wanted), cost: input.cost + input.rows * COST.sort };
   }

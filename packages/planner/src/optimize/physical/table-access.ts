@@ -1,11 +1,21 @@
+import { baseType, INT2, INT4, INT8, type SqlType } from '@minisql/types';
 import { filter } from '../../plan/build.js';
 import { outputsOf } from '../../plan/columns.js';
 import type { Expr } from '../../plan/expression.js';
 import type { PlanOf } from '../../plan/plan.js';
 import type { BoundIndex } from '../../plan/table-rules.js';
+import { cheapFirst, costOfTesting } from './condition-costs.js';
 import { type Candidate, COST, type Demand } from './costs.js';
 import { type Estimator, listLength } from './estimator.js';
 import { directionFor, matchIndex, prefixBounds } from './index-match.js';
+
+const INTEGERS: readonly SqlType[] = [INT2, INT4, INT8];
+
+function hasHints({ index, keys, predicate }: BoundIndex, { unique, range }: PlanOf<'indexScan'>): boolean {
+  const [key] = keys;
+  const isSerial = key.kind === 'column' && INTEGERS.includes(baseType(key.type));
+  return unique && !range.anyOf && !predicate && index.method === 'btree' && keys.length === 1 && isSerial;
+}
 
 /** The ways to read a table's rows that meet the conditions through one of its indexes. */
 export function indexCandidates(
@@ -39,7 +49,10 @@ export function indexCandidates(
       backward: direction === 'backward',
       unique,
     };
-    const cost = seeks * COST.indexSeek + fetched * readShare * COST.indexRow;
-    return [{ plan: filter(step, rest), rows, cost, ordered: direction !== null }];
+    const perRow = COST.indexRow + costOfTesting(rest);
+    const cost = hasHints(bound, step)
+      ? COST.keyLookup + costOfTesting(rest)
+      : seeks * COST.indexSeek + fetched * readShare * perRow;
+    return [{ plan: filter(step, cheapFirst(rest)), rows, cost, ordered: direction !== null }];
   });
 }
