@@ -20,3 +20,4 @@ export {
 } from './statements/parameters.js';
 export { checkResultUnchanged, findPrepared, type PreparedStatement } from './statements/prepared.js';
 export type { ParsedStatement } from './statements/statement-cache.js';
+export { findProblems } from './verify.js';

@@ -28,6 +28,8 @@ function exceeds(share: number, extraBytes: number, margin: number): boolean {
 
 const outOfMemory = (hint: string): SqlError => new SqlError(SqlState.outOfMemory, 'out of memory', { hint });
 
+export const hasRoomFor = (bytes: number): boolean => usedMemoryShare(bytes) < SHARE_FOR_WORK;
+
 export function checkMemory(extraBytes = 0): void {
   if (exceeds(SHARE_FOR_WORK, extraBytes, GARBAGE_SHARE))
     throw outOfMemory('Stream large results, or give Node more memory with --max-old-space-size.');

@@ -18,6 +18,7 @@ import type { Execution } from './execution.js';
 import { evaluate, listOf } from './expressions/evaluate.js';
 import type { Meter } from './runtime/meter.js';
 import { produce } from './steps/produce.js';
+import { storedTable } from './steps/scan.js';
 import { rowArray, withRowArray } from './steps/spooled.js';
 import { type RowFunction, TableWriter } from './writes/table-writer.js';
 import { TriggerSet, type WriteShape } from './writes/triggers.js';
@@ -56,6 +57,10 @@ const compiler: Compiler = {
         ? program.call(newViewWriter, 'x', program.constant(plan.insteadOf))
         : program.call(newWriter, 'x', ...args),
     );
+    if (plan.kind !== 'insert' || !plan.insteadOf) {
+      const stored = storedTable(program, plan.target.table);
+      program.line(`if (${stored}.hasUnbuiltIndex) ${program.awaiting(`${stored}.prepareIndexes()`)};`);
+    }
     program.line(
       `if (${writer}.triggers !== null) ${program.awaiting(`${writer}.triggers.beforeStatement()`)};`,
     );

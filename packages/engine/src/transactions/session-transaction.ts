@@ -56,6 +56,12 @@ const concurrentChange = (table: Table): SqlError =>
     detail: `Table "${table.name}" was truncated, altered or dropped by a concurrent transaction.`,
   });
 
+/** Makes the changes that led from `base` to `changed` again, on a later catalog. */
+function rebased(changed: Catalog, base: Catalog, later: Catalog): Catalog {
+  if (base === later) return changed;
+  return changed === base ? later : later.apply(changed.changesSince(base));
+}
+
 export class SessionTransaction implements ExecutionHost {
   readonly storage: Transaction;
   readonly startTime: Integer;
@@ -220,8 +226,8 @@ export class SessionTransaction implements ExecutionHost {
   rollBackTo(mark: Mark): void {
     this.#loseReadersSince(mark.number);
     this.storage.rollbackTo(mark.storage);
-    this.#base = mark.base;
-    this.catalog = mark.catalog;
+    // The base stays, since a snapshot that was fixed meanwhile may not have the tables of the older one.
+    this.catalog = rebased(mark.catalog, mark.base, this.#base);
     this.session.settings = mark.settings;
     this.isReadOnly = mark.isReadOnly;
     this.deferred.rollBackTo(mark.deferred);
@@ -261,7 +267,7 @@ export class SessionTransaction implements ExecutionHost {
     const latest = this.session.engine.catalog;
     if (this.#base === latest) return;
     if (this.storage.hasFixedSnapshot) this.#catalogOfSnapshot ??= this.#base;
-    this.catalog = this.catalog === this.#base ? latest : latest.apply(this.catalog.changesSince(this.#base));
+    this.catalog = rebased(this.catalog, this.#base, latest);
     this.#base = latest;
   }
 

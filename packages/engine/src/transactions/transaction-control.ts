@@ -73,6 +73,7 @@ export class TransactionControl {
     try {
       if (transaction.hasDeferredChecks || session.cursors.size > 0) yield* this.#finishWork(transaction);
       if (session.temporarySchema !== null) yield* beforeCommit(schemaHostOf(session));
+      if (transaction.storage.hasMuchToLog) yield* transaction.storage.prepareCommit();
       const { engine } = session;
       const changesUsers = transaction.userChanges.length > 0;
       const sync = changesUsers

@@ -4,6 +4,8 @@ import {
   type Columns,
   columnsUsedBy,
   type Expr,
+  findExpr,
+  isVolatile,
   outputsOf,
   type Plan,
   unionOf,
@@ -17,4 +19,11 @@ export function alsoNeeding(needed: Columns, exprs: readonly (Expr | null)[]): C
 
 export function neededFrom(plan: Plan, needed: Columns): Column[] {
   return [...outputsOf(plan)].filter((column) => needed.has(column));
+}
+
+/** Whether an expression has one value for as long as its statement runs. */
+export function isFixedForRun(expr: Expr): boolean {
+  return (
+    columnsUsedBy(expr).size === 0 && !isVolatile(expr) && !findExpr(expr, ({ kind }) => kind === 'subquery')
+  );
 }

@@ -1,5 +1,6 @@
 /** Expressions whose value is one of several others, and the admission of a value to a domain. */
 import type { Expr, ExprOf } from '@minisql/planner/internal';
+import { Cells } from '../code/cells.js';
 import { comparableKeys, comparison, keyOf } from '../code/compare.js';
 import { anyNull, isTrue, type Operand, pinned, unscaled } from '../code/operand.js';
 import type { Lines, Program } from '../code/program.js';
@@ -44,12 +45,17 @@ export function evaluateCase({ subject, branches, otherwise }: ExprOf<'case'>, o
     : outer;
   const outcome = new Outcome(program);
   program.labelled((done) => {
-    for (const { when, result } of branches) {
-      program.block(`if (${isTrue(scope.evaluate(when))})`, () => {
-        outcome.assign(scope.evaluate(result));
+    const branch = (condition: Operand, result: () => Operand): void =>
+      program.block(`if (${isTrue(condition)})`, () => {
+        outcome.assign(result());
         program.line(program.leave(done));
       });
-    }
+    const conditions = Cells.ifWorthIt(branches.map(({ when }) => when));
+    if (conditions) {
+      const results = new Cells(branches.map(({ result }) => result));
+      conditions.forEach(scope, (condition, index) => branch(condition, () => results.read(index, scope)));
+    } else
+      for (const { when, result } of branches) branch(scope.evaluate(when), () => scope.evaluate(result));
     outcome.assign(scope.evaluate(otherwise));
   });
   return outcome.finish(true);

@@ -1,5 +1,7 @@
-import { columnsUsedBy, type Expr, type ExprOf, findExpr, isVolatile } from '@minisql/planner/internal';
+import type { Expr, ExprOf } from '@minisql/planner/internal';
 import { arrayElement, baseType, JSONB, jsonbAt, SqlArray, stackArrays } from '@minisql/types';
+import { Cells } from '../code/cells.js';
+import { isFixedForRun } from '../code/needs.js';
 import {
   anyNull,
   boxed,
@@ -31,7 +33,12 @@ import { evaluateSubquery } from './subqueries.js';
 
 /** Code for a JavaScript array of the expressions' values. */
 export function listOf(exprs: readonly Expr[], scope: Scope): string {
-  return `[${exprs.map((expr) => boxed(scope.program, scope.evaluate(expr))).join(', ')}]`;
+  const { program } = scope;
+  const cells = Cells.ifWorthIt(exprs);
+  if (!cells) return `[${exprs.map((expr) => boxed(program, scope.evaluate(expr))).join(', ')}]`;
+  const list = program.define('list', '[]');
+  cells.forEach(scope, ({ value }) => program.line(`${list}.push(${value});`));
+  return list;
 }
 
 function evaluateSubscript(
@@ -122,13 +129,9 @@ function evaluateNode(expr: Expr, scope: Scope): Operand {
 
 /** Such as `now() - $1`, which is worth computing only once for all rows. */
 function isSameForAllRows(expr: Expr): boolean {
-  const isWork = expr.kind === 'call' || (expr.kind === 'cast' && expr.convert !== null);
-  return (
-    isWork &&
-    columnsUsedBy(expr).size === 0 &&
-    !isVolatile(expr) &&
-    !findExpr(expr, ({ kind }) => kind === 'subquery')
-  );
+  const isWork =
+    expr.kind === 'call' || expr.kind === 'array' || (expr.kind === 'cast' && expr.convert !== null);
+  return isWork && isFixedForRun(expr);
 }
 
 export function evaluate(expr: Expr, scope: Scope): Operand {

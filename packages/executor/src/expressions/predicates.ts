@@ -2,7 +2,9 @@
 import type { Comparison } from '@minisql/functions';
 import { compare, type Expr, type ExprOf, modifierOf, newColumn, reference } from '@minisql/planner/internal';
 import { BOOLEAN, BPCHAR, codePointLength, declaredLength, type SqlArray } from '@minisql/types';
+import { Cells } from '../code/cells.js';
 import { comparableKeys, comparison, notDistinct, portableKeyOf } from '../code/compare.js';
+import { isFixedForRun } from '../code/needs.js';
 import { anyNull, isTrue, notNull, nullable, type Operand, orNull, pinned } from '../code/operand.js';
 import type { Label } from '../code/program.js';
 import type { Scope } from '../code/scope.js';
@@ -84,15 +86,23 @@ export function combined(
 
 export function evaluateConnective(operands: readonly Expr[], deciding: boolean, scope: Scope): Operand {
   return combined(scope, deciding, (offer) => {
-    for (const operand of operands) offer(scope.evaluate(operand));
+    const cells = Cells.ifWorthIt(operands);
+    if (cells) cells.forEach(scope, offer);
+    else for (const operand of operands) offer(scope.evaluate(operand));
   });
 }
 
 /** Leaves the block unless every condition is true. */
 export function requireAll(conditions: readonly Expr[], scope: Scope, otherwise: Label): void {
+  const { program } = scope;
+  const cells = Cells.ifWorthIt(conditions);
+  if (cells) {
+    cells.forEach(scope, (value) => program.line(`if (!${isTrue(value)}) ${program.leave(otherwise)}`));
+    return;
+  }
   for (const condition of conditions) {
     if (condition.kind === 'and') requireAll(condition.operands, scope, otherwise);
-    else scope.program.line(`if (!${isTrue(scope.evaluate(condition))}) ${scope.program.leave(otherwise)}`);
+    else program.line(`if (!${isTrue(scope.evaluate(condition))}) ${program.leave(otherwise)}`);
   }
 }
 
@@ -111,14 +121,17 @@ export function membership(set: string, subject: Expr, scope: Scope): Operand {
 
 function hashedSet({ left, array }: ExprOf<'quantified'>, scope: Scope): string | null {
   const { program } = scope;
-  if (array.kind === 'parameter')
-    return program.perRun(
-      'set',
-      program.call(ValueSet.of, `x.parameters[${array.index}]`, program.constant(left.type)),
-    );
-  return array.kind === 'constant'
-    ? program.constant(ValueSet.of(array.value as SqlArray | null, left.type))
-    : null;
+  if (array.kind === 'constant')
+    return program.constant(ValueSet.of(array.value as SqlArray | null, left.type));
+  const isShort = array.kind === 'array' && array.elements.length <= LONGEST_UNHASHED_LIST;
+  if (isShort || !isFixedForRun(array)) return null;
+  const set = program.perRunVariable('set');
+  program.block(`if (${set} === undefined)`, () =>
+    program.line(
+      `${set} = ${program.call(ValueSet.of, orNull(scope.evaluate(array)), program.constant(left.type))};`,
+    ),
+  );
+  return set;
 }
 
 export function evaluateQuantified(expr: ExprOf<'quantified'>, scope: Scope): Operand {

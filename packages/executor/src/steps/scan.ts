@@ -141,6 +141,7 @@ export function openIndex(
 ): Cursor {
   const { program } = scope;
   const stored = program.perRun('index', `${storedTable(program, source.table)}.index(${index.oid})`);
+  program.perRun('built', `${stored}.isBuilt || (yield* ${stored}.prepare())`);
   const keyOf = (expr: Expr): Operand => portableKeyOf(program, scope.evaluate(expr), expr.type);
   const equal = range.equal.map((expr) => orNull(keyOf(expr)));
   const rowOf = (rowId: string): Scope => withStoredRow(scope, source, rowId);

@@ -6,8 +6,11 @@ import { likeEscape, similarToRegex } from './escapes.js';
 import { compileLike } from './like.js';
 import { cached } from './pattern-cache.js';
 
-const exactLike = cached((pattern) => compileLike(pattern, false));
-const foldedLike = cached((pattern) => compileLike(pattern, true));
+/** A generated query may try thousands of patterns on each row. */
+const KEPT_LIKE_PATTERNS = 8192;
+
+const exactLike = cached((pattern) => compileLike(pattern, false), KEPT_LIKE_PATTERNS);
+const foldedLike = cached((pattern) => compileLike(pattern, true), KEPT_LIKE_PATTERNS);
 
 type Matches = (text: string, pattern: string) => boolean;
 

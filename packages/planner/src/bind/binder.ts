@@ -6,6 +6,7 @@ import type * as ast from '@minisql/parser';
 import { quoteIdentifier } from '@minisql/parser';
 import type { ValueContext } from '@minisql/types';
 import type { Environment } from '../environment.js';
+import { Effort, STEPS_PER_QUERY } from './effort.js';
 import { bindExpression } from './expression/bind-expression.js';
 import { bindWith } from './query/common-tables.js';
 import { bindSelect } from './query/select.js';
@@ -50,7 +51,12 @@ function literalContextOf({
   };
 }
 
-function newBinder(environment: Environment, tables: Binder['tables'], views: readonly number[]): Binder {
+function newBinder(
+  environment: Environment,
+  tables: Binder['tables'],
+  views: readonly number[],
+  effort: Effort,
+): Binder {
   if (views.length > MOST_NESTED_VIEWS) {
     throw new SqlError(SqlState.statementTooComplex, `views are nested more than ${MOST_NESTED_VIEWS} deep`);
   }
@@ -60,18 +66,24 @@ function newBinder(environment: Environment, tables: Binder['tables'], views: re
     parameterTypes: [...(environment.parameterTypes ?? [])],
     tables,
     views,
-    expr: bindExpression,
-    query: bindQuery,
+    expr(node, scope) {
+      effort.spend(1, node.span.end);
+      return bindExpression(node, scope);
+    },
+    query(node, scope, keepUntyped) {
+      effort.spend(STEPS_PER_QUERY, node.span.end);
+      return bindQuery(node, scope, keepUntyped);
+    },
     write: bindWrite,
     storedScope(view) {
       const { catalog, builtins, context, searchPath } = environment;
       const stored = { catalog, builtins, context, searchPath: { ...searchPath, schemas: [] } };
-      return rootScope(newBinder(stored, tables, view === undefined ? views : [...views, view]));
+      return rootScope(newBinder(stored, tables, view === undefined ? views : [...views, view], effort));
     },
   };
 }
 
 /** The outermost scope of a new statement. */
 export function statementScope(environment: Environment): Scope {
-  return rootScope(newBinder(environment, [], []));
+  return rootScope(newBinder(environment, [], [], new Effort()));
 }

@@ -4,9 +4,10 @@
  * Invariant: a commit is synced before anyone can see it, unless it asked not to wait. Otherwise a client
  * could act on a row that a power cut then takes away. Commits that arrive during a sync share the next.
  */
+import type { Task } from '@minisql/types';
 import type { Image } from '../contents.js';
 import { ByteWriter, MAX_BODY_BYTES } from '../format/bytes.js';
-import { writeCommit, writeSequence } from '../format/records.js';
+import { writeRowChanges, writeSchemaChanges, writeSequence } from '../format/records.js';
 import type { SequenceState } from '../sequences.js';
 import type { CommitLog, Effects } from '../transactions/commit-log.js';
 import { writeDatabaseFile } from './database-file.js';
@@ -54,6 +55,12 @@ export class DurableLog implements CommitLog {
     return this.file.failure !== null;
   }
 
+  *encodeRows(effects: Effects): Task<Uint8Array> {
+    const writer = new ByteWriter();
+    for (const _ of writeRowChanges(writer, effects)) yield;
+    return writer.take();
+  }
+
   append(effects: Effects, waitsForSync: boolean, publish: () => void): Promise<void> | undefined {
     const bytes = this.encode(effects);
     if (bytes.length === 0 && !(effects.usedSequences && this.sequenceMarks.size > 0)) {
@@ -98,7 +105,9 @@ export class DurableLog implements CommitLog {
 
   private encode(effects: Effects): Uint8Array {
     try {
-      writeCommit(this.writer, effects);
+      writeSchemaChanges(this.writer, effects);
+      if (effects.encodedRows !== null) this.writer.raw(effects.encodedRows);
+      else Array.from(writeRowChanges(this.writer, effects));
     } catch (error) {
       this.writer.take();
       throw error;

@@ -86,22 +86,32 @@ export function writeSequence(writer: ByteWriter, id: number, { value, isCalled 
   writer.byte(isCalled ? 1 : 0);
 }
 
-/** Writes nothing for a transaction that changed only what is temporary. */
-export function writeCommit(writer: ByteWriter, { schemaChanges, inserted, deleted }: Effects): void {
-  const exists = new Map<Table, boolean>();
+/** The first part of a commit. Like the second, it leaves out what is temporary. */
+export function writeSchemaChanges(writer: ByteWriter, { schemaChanges }: Effects): void {
   for (const change of schemaChanges) {
     if (change.kind === 'setRecord') writeSchemaRecord(writer, change.id, change.text);
     else if (change.kind === 'dropSequence') writeKindAndId(writer, Kind.dropSequence, change.id);
     else if ('table' in change && !change.table.isTemporary) {
-      exists.set(change.table, change.kind === 'createTable');
       if (change.kind === 'createTable') writeTable(writer, change.table);
       else writeKindAndId(writer, Kind.dropTable, change.table.id);
     }
   }
+}
+
+/** The second part of a commit. It pauses after each block. */
+export function* writeRowChanges(
+  writer: ByteWriter,
+  { schemaChanges, inserted, deleted }: Effects,
+): Generator<void> {
+  const exists = new Map<Table, boolean>();
+  for (const change of schemaChanges)
+    if ('table' in change) exists.set(change.table, change.kind === 'createTable');
   const isLogged = ({ table }: RowRun): boolean =>
-    exists.get(table) ?? (table.isCommitted && !table.isTemporary);
-  for (const block of blocksOf(inserted.runs.filter(isLogged))) writeBlock(writer, Kind.insertRows, block);
-  for (const block of blocksOf(deleted.runs.filter(isLogged))) writeBlock(writer, Kind.deleteRows, block);
+    !table.isTemporary && (exists.get(table) ?? table.isCommitted);
+  for (const block of blocksOf(inserted.runs.filter(isLogged)))
+    yield writeBlock(writer, Kind.insertRows, block);
+  for (const block of blocksOf(deleted.runs.filter(isLogged)))
+    yield writeBlock(writer, Kind.deleteRows, block);
 }
 
 /** Pauses after each chunk, where the caller may end a frame. */

@@ -34,6 +34,8 @@ export class Index {
   private readonly probe: Probe;
   private readonly path = new Path();
   private hasPreparedEntry = false;
+  /** A build that has paused. Whoever needs the index takes it further. */
+  private unfinished: Task | null = null;
   /** The key's column if the index can have hints, or -1. */
   private readonly hintedColumn: number;
   private hints: KeyHints | null = null;
@@ -63,6 +65,21 @@ export class Index {
     const rowId = this.findUnique(snapshot, key);
     if (rowId !== NO_ROW) this.learn(key, rowId);
     return rowId;
+  }
+
+  /** False from the opening of a file until the index is first used. */
+  get isBuilt(): boolean {
+    return this.tree !== null;
+  }
+
+  /** Builds the index with pauses. Any other use would build it at once. */
+  *prepare(): Task {
+    while (this.tree === null) {
+      this.unfinished ??= this.buildWhileUnchanged();
+      if (this.unfinished.next().done) this.unfinished = null;
+      else yield;
+    }
+    this.unfinished = null;
   }
 
   /** The id of a visible row with this whole key, or -1. A null matches nothing. */
@@ -219,6 +236,18 @@ export class Index {
       this.hints = new KeyHints(this.table, this.hintedColumn, rowCount);
       this.unhintedSearches = 0;
     }
+  }
+
+  private *buildWhileUnchanged(): Task {
+    const { changeCount } = this.table;
+    const build = new BulkBuild(this.table, this.order, this.definition);
+    for (const _ of build.run()) {
+      yield;
+      if (this.table.changeCount === changeCount) continue;
+      this.build();
+      return;
+    }
+    this.tree = Tree.fromSorted(this.order, build.entries);
   }
 
   private tryRemoveEntry(tree: Tree, rowId: number): boolean {

@@ -1,5 +1,5 @@
 import { assert } from '@minisql/errors';
-import type { Value } from '@minisql/types';
+import type { Task, Value } from '@minisql/types';
 import type { IndexDefinition } from '../indexes/definition.js';
 import { Index } from '../indexes/table-index.js';
 import { Overwrite } from '../transactions/overwrite.js';
@@ -57,6 +57,15 @@ export class Table extends Heap {
       if (this.indexes[position].id === id) return this.indexes[position];
     }
     assert(false, `table ${this.id} to have index ${id}`);
+  }
+
+  get hasUnbuiltIndex(): boolean {
+    for (const index of this.indexes) if (!index.isBuilt) return true;
+    return false;
+  }
+
+  *prepareIndexes(): Task {
+    for (const index of this.indexes) if (!index.isDropped) yield* index.prepare();
   }
 
   /** Declares an index of a table that was read from a file. It is built when first used. */

@@ -1,3 +1,4 @@
+import type { Task } from '@minisql/types';
 import type { Index } from '../indexes/table-index.js';
 import type { Table } from '../rows/table.js';
 import type { SequenceState } from '../sequences.js';
@@ -15,10 +16,14 @@ export interface Effects {
   readonly inserted: RowList;
   readonly deleted: RowList;
   readonly usedSequences: boolean;
+  /** What `CommitLog.encodeRows` gave, if it was asked. */
+  readonly encodedRows: Uint8Array | null;
 }
 
 /** The ordered stream of commits that makes a store durable. */
 export interface CommitLog {
+  /** Does most of the work of `append` ahead of it, with pauses. */
+  encodeRows(effects: Effects): Task<Uint8Array>;
   /** Whether a write or a sync has failed, after which every commit is refused. */
   readonly hasFailed: boolean;
   /**

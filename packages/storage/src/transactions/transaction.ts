@@ -31,6 +31,7 @@ export interface CommitOptions {
 
 const START: Savepoint = { inserted: 0, deleted: 0, schemaChanges: 0, held: 0 };
 const NO_COMMIT = Infinity;
+const MOST_ROWS_ENCODED_AT_ONCE = 8192;
 
 /** Writers reclaim faster than they can make garbage. */
 const WRITES_BETWEEN_RECLAIMS = 256;
@@ -64,6 +65,8 @@ export class Transaction implements Effects {
   readonly schemaChanges: SchemaChange[] = [];
   /** @internal */
   usedSequences = false;
+  /** @internal */
+  encodedRows: Uint8Array | null = null;
   /** @internal The last commit seen by the oldest snapshot that may still be used. */
   oldestCommitSeen = NO_COMMIT;
 
@@ -145,6 +148,16 @@ export class Transaction implements Effects {
     if (this.state !== 'open') return;
     this.rollbackTo(START);
     this.end();
+  }
+
+  /** Whether `commit` would hold up other work for long, unless `prepareCommit` comes first. */
+  get hasMuchToLog(): boolean {
+    return this.contents.log !== null && this.inserted.size + this.deleted.size > MOST_ROWS_ENCODED_AT_ONCE;
+  }
+
+  /** Nothing but schema records may be written or undone between this and the end of the transaction. */
+  *prepareCommit(): Task {
+    if (this.contents.log !== null) this.encodedRows = yield* this.contents.log.encodeRows(this);
   }
 
   /**
