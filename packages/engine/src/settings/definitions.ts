@@ -37,7 +37,9 @@ export const MESSAGE_LEVELS = [
 const isolationLevel = oneOf('serializable', 'repeatable read', 'read committed', 'read uncommitted');
 const levelOrInfo = oneOf(...MESSAGE_LEVELS, 'debug', 'info');
 const messageLevel: Reader = (...args) => levelOrInfo(...args).replace(/^debug$/, 'debug2');
-const encoding: Reader = (text) => (/^(utf-?8|unicode)$/i.test(text) ? 'UTF8' : text);
+/** Only letters and digits count in an encoding's name. asyncpg sends it in quotes. */
+const encoding: Reader = (text) =>
+  /^(utf8|unicode)$/i.test(text.replace(/[^a-z0-9]/gi, '')) ? 'UTF8' : text;
 const locale: Reader = (text) => (/^(C|POSIX|C\.utf-?8|)$/i.test(text) ? 'C' : text);
 
 /** These change what MiniSQL does. */

@@ -86,3 +86,7 @@ SELECT i, ('_é'::name)[i] AS byte FROM unnest('{-1,0,1,3,63,64}'::integer[]) i;
 --| 3 | 
 --| 63 | 
 --| 64 | ∅
+
+SELECT set_config('client_encoding', '''utf-8''', false);
+--| set_config:text
+--| UTF8
