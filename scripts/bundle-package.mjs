@@ -1,9 +1,17 @@
 // Turns each named package's source into one file for each entry point, because Node loads a dozen
-// modules many times faster than several hundred. Its `dependencies` stay imports.
+// modules many times faster than several hundred. Its `dependencies` stay imports, unless it is standalone.
+// usage: node scripts/bundle-package.mjs [--standalone] FOLDER...
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 import { importsOf, manifestOf, OUTPUT_OPTIONS } from './bundling/options.mjs';
+import { standaloneOptions } from './bundling/standalone.mjs';
+
+const { values: options, positionals: folders } = parseArgs({
+  allowPositionals: true,
+  options: { standalone: { type: 'boolean' } },
+});
 
 const ENTRY_POINTS = ['index', 'internal', 'main', 'browser', 'platform/node', 'platform/browser'];
 
@@ -33,6 +41,7 @@ async function bundle(folder) {
     external: [...importsOf(manifest), '#platform'],
     // A library's browser build is the one that needs nothing of Node, and so runs in both.
     ...(inlined.length > 0 && { platform: 'browser', banner: { js: notices(folder, inlined) } }),
+    ...(options.standalone && standaloneOptions(manifest)),
     sourcemap: 'linked',
     metafile: true,
   });
@@ -40,7 +49,7 @@ async function bundle(folder) {
 }
 
 // One package's failure must not end the process while another's files are half written.
-for (const { status, reason } of await Promise.allSettled(process.argv.slice(2).map(bundle))) {
+for (const { status, reason } of await Promise.allSettled(folders.map(bundle))) {
   if (status === 'fulfilled') continue;
   // esbuild has printed its own errors.
   if (!reason.errors) console.error(reason);

@@ -1,11 +1,11 @@
 // Joins the built packages into dist/, the one package `minisql` that a tarball or a git URL installs.
 import { existsSync, rmSync } from 'node:fs';
-import { join, sep } from 'node:path';
+import { join } from 'node:path';
 import { build } from 'esbuild';
 import { addCommonJs } from './bundling/commonjs.mjs';
 import { copyDeclarations } from './bundling/declarations.mjs';
 import { importsOf, manifestOf, OUTPUT_OPTIONS } from './bundling/options.mjs';
-import { packageFolders, root } from './workspace.mjs';
+import { folderOf, packageFolders, root } from './workspace.mjs';
 
 /** The files of dist/, and the package and the entry point that each is made from. */
 const LIBRARIES = {
@@ -32,9 +32,9 @@ const adapters = packageFolders
 const namePlatforms = {
   name: 'name-platforms',
   setup(builder) {
-    builder.onResolve({ filter: /^#platform$/ }, ({ importer }) => {
-      const folder = packageFolders.find((each) => importer.startsWith(join(root, each) + sep));
-      return { path: `#platform/${nameOf(folder)}`, external: true };
+    builder.onResolve({ filter: /^(#|@minisql\/\w+\/)platform$/ }, ({ path, importer }) => {
+      const owner = path === '#platform' ? folderOf(importer) : path;
+      return { path: `#platform/${nameOf(owner)}`, external: true };
     });
   },
 };
@@ -52,6 +52,8 @@ await build({
   })),
   outdir,
   external: importsOf(manifest),
+  minifyWhitespace: true,
+  lineLimit: 200,
   plugins: [namePlatforms],
 });
 await addCommonJs(root, manifest);

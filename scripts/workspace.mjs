@@ -1,7 +1,7 @@
 // Prepares a checkout that has only Node and npm: fetches pnpm, installs, and runs the workspace's tools.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { delimiter, join, sep } from 'node:path';
 
 export const root = join(import.meta.dirname, '..');
 
@@ -9,6 +9,8 @@ export const root = join(import.meta.dirname, '..');
 export const packageFolders = ['packages', 'apps'].flatMap((group) =>
   readdirSync(join(root, group)).map((name) => `${group}/${name}`),
 );
+
+export const folderOf = (file) => packageFolders.find((folder) => file.startsWith(join(root, folder) + sep));
 
 function contentsOf(file) {
   const path = join(root, file);

@@ -1,11 +1,14 @@
-import { nativeCrc32 } from '#platform';
-
 const POLYNOMIAL = 0xedb88320;
 const SLICES = 8;
 /** Below this, a call out of JavaScript costs more than it saves. */
 const LEAST_NATIVE_BYTES = 4096;
 
 let cachedTable: Int32Array | null = null;
+
+/** Node has it from 20.16 on. It is looked up late and not through `#platform`, so that start-up loads neither. */
+function nativeCrc32(): ((bytes: Uint8Array, seed: number) => number) | undefined {
+  return globalThis.process?.getBuiltinModule?.('node:zlib').crc32;
+}
 
 function buildTable(): Int32Array {
   const table = new Int32Array(256 * SLICES);

@@ -12,5 +12,3 @@ export const disk: Disk = {
   syncFolderOf: refuse,
   nextTurn: refuse,
 };
-
-export const nativeCrc32 = (): undefined => undefined;

@@ -129,8 +129,3 @@ export const disk: Disk = {
   syncFolderOf: (path) => attempt('sync the folder of', path, () => syncFolderOf(path)),
   nextTurn: () => new Promise((resume) => setImmediate(resume)),
 };
-
-/** Node has it from 20.15 on. It is looked up late, so that start-up does not load zlib. */
-export function nativeCrc32(): ((bytes: Uint8Array, seed: number) => number) | undefined {
-  return process.getBuiltinModule?.('node:zlib').crc32;
-}
