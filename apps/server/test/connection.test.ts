@@ -299,6 +299,15 @@ describe.each([embedded, remote].map((start) => [start.name, start] as const))('
     expect((await db.copyFrom('COPY t FROM STDIN', '-1\tx\n' as never)).tag).toBe('COPY 1');
   });
 
+  test('wide rows come a few at a time', async () => {
+    const { db } = await start();
+    const chunks = await collect(
+      db.copyTo("COPY (SELECT repeat('x', 99999) FROM generate_series(1, 50)) TO STDOUT"),
+    );
+    expect(Buffer.concat(chunks)).toHaveLength(5_000_000);
+    expect(Math.max(...chunks.map(({ length }) => length))).toBeLessThan(1_500_000);
+  });
+
   test('a COPY whose data is bad, or whose source fails, adds nothing', async () => {
     const { db } = await start();
     async function* endless() {

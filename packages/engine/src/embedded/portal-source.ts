@@ -3,8 +3,6 @@ import type { Value } from '@minisql/types';
 import type { Portal, RowSink } from '../session/portal.js';
 import type { Turns } from './turns.js';
 
-const ROWS_PER_BATCH = 1000;
-
 const copyOf = ({ command, tag, rowCount }: Completion): Completion => ({ command, tag, rowCount });
 
 /**
@@ -29,7 +27,7 @@ export class PortalSource<Item> implements BatchSource<Item> {
 
   /** The methods that fetch are for the holder of the turn. */
   async fetchBatch(): Promise<void> {
-    const items = this.convert(await this.portal.fetch(ROWS_PER_BATCH, this.signal));
+    const items = this.convert(await this.portal.fetch(this.signal));
     const { completion } = this.portal;
     this.#batches.push({ items, completion: completion && copyOf(completion) });
   }

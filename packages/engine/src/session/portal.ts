@@ -1,14 +1,13 @@
 import { SqlError, SqlState } from '@minisql/errors';
 import type { Completion } from '@minisql/protocol';
 import type { Task, Value } from '@minisql/types';
+import { fillsBatch, ROWS_PER_BATCH, takeBatch } from '../statements/batches.js';
 import { executeStatement } from '../statements/execute-statement.js';
 import { type CopyChannel, Outcome, type ResultColumn } from '../statements/outcome.js';
 import type { Parameters } from '../statements/parameters.js';
 import type { ParsedStatement } from '../statements/statement-cache.js';
 import type { Session } from './session.js';
 import { SuspendedTask } from './suspended-task.js';
-
-const ROWS_PER_BATCH = 1000;
 
 /** Takes a batch of rows, which may be empty. It may pause, as for a slow reader. For `yield*`. */
 export type RowSink = (rows: Value[][]) => Task | readonly never[];
@@ -22,8 +21,8 @@ export class Portal {
   completion: Completion | null = null;
   readonly #outcome: Outcome;
   readonly #task: SuspendedTask;
+  /** Made but not yet given, the last first. */
   #rows: Value[][] = [];
-  #offset = 0;
   #fetchedCount = 0;
   #hasStarted = false;
   #isLost = false;
@@ -43,9 +42,9 @@ export class Portal {
     return this.#outcome.columns;
   }
 
-  /** Gives `limit` rows, or fewer if they are the last. It gives a promise only if it has to pause. */
-  fetch(limit: number, signal?: AbortSignal): Value[][] | Promise<Value[][]> {
-    return this.session.runner.run(this.#fetch(limit, signal), signal);
+  /** Gives the next batch of rows. It gives a promise only if it has to pause. */
+  fetch(signal?: AbortSignal): Value[][] | Promise<Value[][]> {
+    return this.session.runner.run(this.#fetch(signal), signal);
   }
 
   /**
@@ -53,7 +52,7 @@ export class Portal {
    * reaches it at any point, and a transaction of its own commits only once `sink` has had every row.
    */
   send(limit: number, sink: RowSink, signal?: AbortSignal): void | Promise<void> {
-    return this.session.runner.run(this.#send(limit, sink, signal), signal);
+    return this.session.runner.run(this.#send(limit, Infinity, sink, signal), signal);
   }
 
   /** Ends the statement as if it had no more rows. */
@@ -89,17 +88,17 @@ export class Portal {
     }
   }
 
-  *#fetch(limit: number, signal: AbortSignal | undefined): Task<Value[][]> {
+  *#fetch(signal: AbortSignal | undefined): Task<Value[][]> {
     let fetched: Value[][] = [];
-    const collect: RowSink = (rows) => {
-      fetched = fetched.length === 0 ? rows : fetched.concat(rows);
+    const keep: RowSink = (rows) => {
+      fetched = rows;
       return [];
     };
-    yield* this.#send(limit, collect, signal);
+    yield* this.#send(Infinity, 1, keep, signal);
     return fetched;
   }
 
-  *#send(limit: number, sink: RowSink, signal: AbortSignal | undefined): Task {
+  *#send(limit: number, batchCount: number, sink: RowSink, signal: AbortSignal | undefined): Task {
     if (this.completion !== null) return;
     const { session } = this;
     const wasDone = this.#task.isDone;
@@ -110,7 +109,7 @@ export class Portal {
       if (this.#isLost)
         throw new SqlError(SqlState.invalidCursorName, 'the portal has ended with its transaction');
       session.transactions.checkNotFailed(this.statement.ast);
-      yield* this.#produce(limit, sink);
+      yield* this.#produce(limit, sink, batchCount);
       if (!this.#task.isDone) {
         if (isFirst) session.transactions.active.track(this);
       } else if (!wasDone) {
@@ -126,29 +125,21 @@ export class Portal {
     }
   }
 
-  *#produce(limit: number, sink: RowSink): Task {
+  *#produce(limit: number, sink: RowSink, batchCount: number): Task {
     const outcome = this.#outcome;
-    for (let left = limit; ; ) {
+    for (let left = limit, batch = 1; ; batch++) {
       const count = Math.min(left, ROWS_PER_BATCH);
-      const missing = count - (this.#rows.length - this.#offset);
-      yield* this.#task.advance(() => outcome.canSuspend && outcome.rows.length >= missing);
-      yield* sink(this.#take(count));
-      left -= count;
-      if (left === 0 || this.completion !== null) return;
+      if (this.#rows.length === 0) {
+        yield* this.#task.advance(() => outcome.canSuspend && fillsBatch(outcome.rows, count));
+        this.#rows = outcome.takeRows().reverse();
+      }
+      const rows = takeBatch(this.#rows, count);
+      left -= rows.length;
+      this.#fetchedCount += rows.length;
+      if (this.#task.isDone && this.#rows.length === 0) this.completion = outcome;
+      yield* sink(rows);
+      if (left === 0 || batch === batchCount || this.completion !== null) return;
       yield;
     }
-  }
-
-  #take(limit: number): Value[][] {
-    if (this.#outcome.rows.length > 0) {
-      const fresh = this.#outcome.takeRows();
-      this.#rows = this.#offset < this.#rows.length ? this.#rows.slice(this.#offset).concat(fresh) : fresh;
-      this.#offset = 0;
-    }
-    const rows = this.#rows.slice(this.#offset, this.#offset + limit);
-    this.#offset += rows.length;
-    this.#fetchedCount += rows.length;
-    if (this.#task.isDone && this.#offset === this.#rows.length) this.completion = this.#outcome;
-    return rows;
   }
 }

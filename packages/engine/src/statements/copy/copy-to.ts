@@ -1,9 +1,10 @@
 import { SqlError, SqlState } from '@minisql/errors';
 import { type Copy, parseQuery, type Query, quoteIdentifier, type WriteStatement } from '@minisql/parser';
-import { awaited, type Task } from '@minisql/types';
+import { awaited, type Task, type Value } from '@minisql/types';
 import { createTextFile } from '#platform';
 import type { Session } from '../../session/session.js';
 import { SuspendedTask } from '../../session/suspended-task.js';
+import { ROWS_PER_BATCH, takeBatch } from '../batches.js';
 import { requireRelation } from '../named-tables.js';
 import { Outcome } from '../outcome.js';
 import { NO_PARAMETERS } from '../parameters.js';
@@ -51,19 +52,17 @@ function* writeLines(
         true,
       ),
     ]);
+  const fieldsOf = (row: Value[]): (string | null)[] =>
+    row.map((value, position) =>
+      value === null ? null : columns[position].type.format(value, session.context),
+    );
   const result = new Outcome();
   const task = new SuspendedTask(runPlan(session, plan, NO_PARAMETERS, result), session.routines);
   try {
     while (!task.isDone) {
       yield* task.advance(() => result.rows.length > 0);
-      const rows = result
-        .takeRows()
-        .map((row) =>
-          row.map((value, position) =>
-            value === null ? null : columns[position].type.format(value, session.context),
-          ),
-        );
-      yield emit(rows.map((fields) => write(fields)));
+      const rows = result.takeRows().reverse();
+      while (rows.length > 0) yield emit(takeBatch(rows, ROWS_PER_BATCH).map((row) => write(fieldsOf(row))));
     }
   } finally {
     task.abandon();
