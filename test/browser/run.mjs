@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtemp, rm } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -39,7 +39,7 @@ const db = await open();
 await db.query("CREATE TABLE greetings AS SELECT 1 AS id, 'héllo' AS text");
 const server = await serve(db, { password: 'secret', allowOrigins: [origin] });
 
-const profile = mkdtempSync(join(tmpdir(), 'minisql-browser-'));
+const profile = await mkdtemp(join(tmpdir(), 'minisql-browser-'));
 const flags = [
   '--headless',
   '--no-sandbox',
@@ -50,8 +50,12 @@ const flags = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
   `--user-data-dir=${profile}`,
 ];
-const browser = spawn('chromium', [...flags, `${origin}/?server=${server.url}`], { stdio: 'ignore' });
-const exited = once(browser, 'exit');
+const browser = spawn('chromium', [...flags, `${origin}/?server=${server.url}`], {
+  stdio: ['ignore', 'ignore', 'pipe'],
+});
+browser.stderr.resume();
+// The pipe closes once its child processes, which also write to the profile, have ended too.
+const exited = once(browser, 'close');
 try {
   const [outcome] = await once(site, 'outcome', { signal: AbortSignal.timeout(TIMEOUT_MS) });
   const expected = {
@@ -67,5 +71,5 @@ try {
   await exited;
   await server.close();
   site.close();
-  rmSync(profile, { recursive: true, force: true, maxRetries: 10 });
+  await rm(profile, { recursive: true, force: true, maxRetries: 10 });
 }
