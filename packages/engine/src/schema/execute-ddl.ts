@@ -27,6 +27,7 @@ function attempt(
   try {
     return plan({
       environment: host.environment(),
+      databaseName: host.databaseName,
       inTransactionBlock: host.inTransactionBlock,
       allocateOid: () => host.allocateOid(),
       describePrepared: (name) => host.describePrepared(name),

@@ -8,7 +8,12 @@ import type { Task, Value } from '@minisql/types';
 export interface SchemaHost
   extends Pick<
     DdlContext,
-    'inTransactionBlock' | 'allocateOid' | 'describePrepared' | 'hasPendingChecks' | 'isInUse'
+    | 'databaseName'
+    | 'inTransactionBlock'
+    | 'allocateOid'
+    | 'describePrepared'
+    | 'hasPendingChecks'
+    | 'isInUse'
   > {
   /** The transaction's own. If a statement fails, it is for the session to put the earlier one back. */
   catalog: Catalog;

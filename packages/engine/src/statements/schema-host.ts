@@ -43,6 +43,10 @@ class SessionSchemaHost implements SchemaHost {
     this.inTransactionBlock = session.transactions.isInBlock;
   }
 
+  get databaseName(): string {
+    return this.session.engine.name;
+  }
+
   get catalog(): Catalog {
     return this.#owner.catalog;
   }

@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { open } from '@minisql/engine';
@@ -45,6 +45,8 @@ async function expectEveryObject(db) {
     'INSERT INTO shop.orders (quantity) VALUES (0)': '23514',
     'INSERT INTO shop.orders (good) VALUES (99)': '23503',
     'CREATE INDEX by_tags ON shop.goods (id)': '42P07',
+    'SELECT 1 / (shop.twice() - 4)': '22012',
+    'CALL shop.rest()': 'accepted',
     'DROP FUNCTION shop.keep': '2BP01',
     'DROP FUNCTION shop.rest()': '42809',
     'DROP FUNCTION shop.twice(int)': 'accepted',
@@ -59,6 +61,26 @@ test('every kind of object survives a restart', async () => {
   await expectEveryObject(
     await reopenedAfter(readFileSync(join(import.meta.dirname, 'every-object.sql'), 'utf8')),
   );
+});
+
+test('a file of format version 1 still opens', async () => {
+  copyFileSync(join(import.meta.dirname, 'every-object-v1.db'), file);
+  await expectEveryObject(await open(file));
+});
+
+test('every kind of object is in a fork', async () => {
+  const db = await reopenedAfter(readFileSync(join(import.meta.dirname, 'every-object.sql'), 'utf8'));
+  await expectEveryObject(await db.fork());
+  await expectEveryObject(db);
+});
+
+test('nothing that is stored may depend on what is temporary', async () => {
+  const db = await open();
+  await db.exec("CREATE TEMP SEQUENCE numbers; CREATE TYPE pg_temp.mood AS ENUM ('ok')");
+  expect(await refusal(db, "CREATE TABLE kept (id int DEFAULT nextval('numbers'))")).toBe('0A000');
+  expect(await refusal(db, 'CREATE TABLE kept (mood mood)')).toBe('0A000');
+  expect(await refusal(db, 'CREATE TEMP TABLE fleeting (mood mood)')).toBe('accepted');
+  await db.close();
 });
 
 test('what was temporary, rolled back or dropped does not come back', async () => {

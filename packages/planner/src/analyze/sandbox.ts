@@ -44,6 +44,7 @@ export class Sandbox {
     if (!isDdl(statement)) return;
     const { catalog } = planDdl(statement, {
       environment: this.environment,
+      databaseName: null,
       inTransactionBlock: false,
       allocateOid: () => this.#nextOid++,
       needLock: () => {},

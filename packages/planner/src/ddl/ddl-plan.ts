@@ -11,6 +11,8 @@ export type SchemaLock = Readonly<{ key: number | string; mode: TableLockMode }>
 
 export interface DdlContext {
   readonly environment: Environment;
+  /** Null where any name is to be taken for the database's. */
+  readonly databaseName: string | null;
   readonly inTransactionBlock: boolean;
   allocateOid(): number;
   /** Locks are reported as they are found, since even a refusal holds only once they have been granted. */

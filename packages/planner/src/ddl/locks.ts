@@ -3,6 +3,7 @@
  * same object, take the same name, or have one drop what the other builds on. These locks see to that.
  */
 import { type CatalogObject, neededBy } from '@minisql/catalog';
+import { notSupported } from '@minisql/errors';
 import type { SchemaChange } from './schema-change.js';
 
 function nameKey(object: CatalogObject): string {
@@ -18,11 +19,24 @@ function nameKey(object: CatalogObject): string {
   }
 }
 
+/** Neither a file nor a fork holds temporary objects, so nothing that they do hold may need one. */
+function refuseOutliving(
+  { catalog, original }: SchemaChange,
+  object: CatalogObject,
+  needed: CatalogObject,
+): void {
+  if (object.kind === 'schema' || needed.kind === 'schema') return;
+  if (original.schemaOf(needed).temporary && !catalog.schemaOf(object).temporary)
+    throw notSupported(`a permanent object that depends on the temporary "${needed.name}"`);
+}
+
 function lockFoundations(change: SchemaChange, object: CatalogObject): void {
   if (object.kind !== 'schema') change.lock({ oid: object.schema }, 'access share');
   for (const oid of neededBy(object)) {
     const needed = change.original.object(oid) ?? change.original.typeOwner(oid);
-    if (needed) change.lock(needed, 'access share');
+    if (!needed) continue;
+    change.lock(needed, 'access share');
+    refuseOutliving(change, object, needed);
   }
 }
 

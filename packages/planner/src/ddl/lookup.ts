@@ -53,6 +53,7 @@ export function lookUpRelation(
 ): CatalogRelation | null {
   const { catalog, path } = change;
   const { lock, ifExists = false, noun = 'relation' } = search;
+  change.requireOwnDatabase(name);
   const relation = catalog.findRelation(name, path);
   if (relation) {
     change.lock(relation, lock);
@@ -118,6 +119,7 @@ export function lookUpTrigger(
 export type FoundType = Readonly<{ type: SqlType; owner: TypeOwner | undefined }>;
 
 export function lookUpType(change: SchemaChange, name: Name, ifExists = false): FoundType | null {
+  change.requireOwnDatabase(name);
   const type = change.catalog.findType(name, change.path);
   if (!type) {
     return reportMissing(

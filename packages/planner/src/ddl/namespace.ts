@@ -39,6 +39,7 @@ export function creationSchema(change: SchemaChange, qualifier: string | null): 
 }
 
 export function relationSchema(change: SchemaChange, name: QualifiedName, persistence: Persistence): Schema {
+  change.requireOwnDatabase(name);
   const schema = creationSchema(change, name.schema ?? (persistence === 'temporary' ? 'pg_temp' : null));
   if (persistence === 'temporary' && !schema.temporary) {
     throw new SqlError(

@@ -1,9 +1,10 @@
 import type { Catalog, CatalogObject, ObjectChange, SearchPath, Table, TableColumn } from '@minisql/catalog';
 import { SqlError, SqlState } from '@minisql/errors';
-import type { TableLockMode } from '@minisql/parser';
+import type { QualifiedName, TableLockMode } from '@minisql/parser';
 import type { Integer } from '@minisql/types';
 import type { Environment } from '../environment.js';
 import type { Contents, DdlContext, SchemaNotice } from './ddl-plan.js';
+import { refused } from './refusals.js';
 
 /** Where a rewritten table's values come from, by column number. The other columns keep theirs. */
 export interface NewLayout {
@@ -99,6 +100,11 @@ export class SchemaChange {
     if (!skip) throw error;
     const isDuplicate = error.message.includes('already exists');
     this.notice(`${error.message}, skipping`, isDuplicate ? error.code : undefined);
+  }
+
+  requireOwnDatabase({ database = null }: Partial<QualifiedName>): void {
+    if (database === null || database === (this.context.databaseName ?? database)) return;
+    throw refused(`cross-database references are not implemented: "${database}"`);
   }
 
   requireNoTransactionBlock(command: string): void {

@@ -1,5 +1,6 @@
 /** Every system relation. They are defined on first use, which most programs never reach. */
 import type { SystemTable } from '../environment.js';
+import { columnViews } from './information-schema/columns.js';
 import { constraintViews } from './information-schema/constraints.js';
 import { privilegeViews } from './information-schema/privileges.js';
 import { routineViews } from './information-schema/routines.js';
@@ -27,6 +28,7 @@ const GROUPS: readonly (() => SystemTable[])[] = [
   activityTables,
   absentTables,
   relationViews,
+  columnViews,
   constraintViews,
   routineViews,
   privilegeViews,

@@ -147,3 +147,25 @@ FROM information_schema.triggers;
 --| first | INSERT | children | 1 | ∅ | EXECUTE FUNCTION keep() | BEFORE
 --| second | INSERT | children | 2 | (new.x > 1) | EXECUTE FUNCTION keep() | BEFORE
 --| second | UPDATE | children | 1 | (new.x > 1) | EXECUTE FUNCTION keep() | BEFORE
+
+-- Composite types, and what columns rest on.
+CREATE DOMAIN usage_code AS varchar(4);
+CREATE TYPE usage_pair AS (code usage_code, amount numeric(6, 2), tags text[]);
+CREATE TABLE usage_item (code usage_code, price int, gross int GENERATED ALWAYS AS (price * 2) STORED);
+SELECT attribute_name, ordinal_position, data_type, numeric_scale, attribute_udt_name FROM information_schema.attributes
+WHERE udt_name = 'usage_pair';
+--| attribute_name:name | ordinal_position:int4 | data_type:varchar | numeric_scale:int4 | attribute_udt_name:name
+--| amount | 2 | numeric | 2 | numeric
+--| code | 1 | USER-DEFINED | ∅ | usage_code
+--| tags | 3 | ARRAY | ∅ | _text
+SELECT domain_name, column_name FROM information_schema.column_domain_usage WHERE table_name = 'usage_item';
+--| domain_name:name | column_name:name
+--| usage_code | code
+SELECT udt_name, column_name FROM information_schema.column_udt_usage WHERE table_name = 'usage_item';
+--| udt_name:name | column_name:name
+--| int4 | gross
+--| int4 | price
+--| varchar | code
+SELECT column_name, dependent_column FROM information_schema.column_column_usage WHERE table_name = 'usage_item';
+--| column_name:name | dependent_column:name
+--| price | gross

@@ -113,3 +113,10 @@ SELECT * FROM emptied;
 --| a:int4
 SELECT * FROM fleeting;
 --| ERROR 42P01
+
+-- A name cannot reach into another database.
+CREATE TABLE here ();
+CREATE TABLE elsewhere.public.there ();
+--| ERROR 0A000
+DROP TABLE elsewhere.public.here;
+--| ERROR 0A000

@@ -129,3 +129,18 @@ COMMIT;
 SELECT enum_range('final'::stage, NULL);
 --| enum_range:custom
 --| {final}
+
+-- So is each field of a record.
+CREATE DOMAIN positive_list AS int[] CHECK (VALUE[1] > 0);
+CREATE TYPE signature AS (signer initials, witnesses initials[], pages positive_list);
+SELECT '(ab,{cd},{1})'::signature, NULL::signature;
+--| signature:custom | signature:custom
+--| (ab,{cd},{1}) | ∅
+SELECT '(,{cd},{1})'::signature;
+--| ERROR 23502
+SELECT '(ab,{cd},{0})'::signature;
+--| ERROR 23514
+SELECT written::signature FROM (VALUES ('(ab,{NULL},{1})')) AS given (written);
+--| ERROR 23502
+SELECT '{"(ab,,{1})","(ab,,{0})"}'::signature[];
+--| ERROR 23514

@@ -86,3 +86,21 @@ SELECT * FROM total;
 --| ERROR 55000
 REFRESH MATERIALIZED VIEW a;
 --| ERROR 0A000
+
+-- Tables of one name in two schemas stay apart.
+CREATE SCHEMA east CREATE TABLE stock (id int, amount int);
+CREATE SCHEMA west CREATE TABLE stock (id int, amount int);
+INSERT INTO east.stock VALUES (1, 10);
+--| INSERT 1
+INSERT INTO west.stock VALUES (1, 20);
+--| INSERT 1
+CREATE VIEW compared (id, here, other_id, there) AS SELECT * FROM east.stock JOIN west.stock ON east.stock.id = west.stock.id
+WHERE EXISTS (SELECT FROM west.stock WHERE amount > east.stock.amount);
+SELECT * FROM compared;
+--| id:int4 | here:int4 | other_id:int4 | there:int4
+--| 1 | 10 | 1 | 20
+ALTER TABLE west.stock RENAME TO spare;
+ALTER TABLE east.stock SET SCHEMA west;
+SELECT * FROM compared;
+--| id:int4 | here:int4 | other_id:int4 | there:int4
+--| 1 | 10 | 1 | 20

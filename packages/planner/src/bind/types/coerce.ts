@@ -1,8 +1,9 @@
 /** Gives an expression another type: reads a literal as it, settles a parameter's, or adds a cast. */
-import type { Domain } from '@minisql/catalog';
-import { notSupported, SqlState } from '@minisql/errors';
+import { type Domain, FIRST_USER_OID } from '@minisql/catalog';
+import { SqlState } from '@minisql/errors';
 import { parseExpression } from '@minisql/parser';
 import {
+  arrayOf,
   BOOLEAN,
   baseType,
   type CastContext,
@@ -14,10 +15,10 @@ import {
 } from '@minisql/types';
 import { modifierOf, newColumn, reference } from '../../plan/build.js';
 import type { Column, Expr, ExprOf } from '../../plan/expression.js';
-import { qualifiedName } from '../../print/names.js';
 import { errorAt, locatedAt, typeMismatch } from '../errors.js';
 import { bind, type Scope } from '../scope.js';
 import { findRoute } from './conversion.js';
+import { innerDomainTest } from './inner-domains.js';
 
 export const isUntyped = (expr: Expr): boolean => expr.type === UNKNOWN;
 
@@ -79,34 +80,14 @@ function intoDomain(
   };
 }
 
-/** Converts to an array of the domain's base, and then casts each element, only for the errors that it may raise. */
-function intoDomainArray(
-  expr: Expr,
-  target: SqlType,
-  domain: Domain,
-  context: CastContext,
-  scope: Scope,
-): Expr | null {
-  const { catalog } = scope.binder.environment;
-  const base = catalog.type(domain.base);
-  if (base.arrayOid === 0) throw notSupported('conversion to an array of a domain over an array', expr.span);
-  const operand = tryCoerce(expr, catalog.type(base.arrayOid), context, scope, domain.modifier);
-  if (!operand) return null;
-  const subject = newColumn('value', operand.type, domain.modifier);
-  const sql = `(SELECT count(element::${qualifiedName(domain, catalog)}) >= 0 FROM (SELECT unnest(value) AS element) AS elements)`;
-  const hasRules = domain.notNull || domain.checks.length > 0;
-  const checks = hasRules ? [{ name: domain.name, condition: bindOverValue(sql, subject, scope) }] : [];
+/** Holds a converted array or record to the constraints of the domains inside it. */
+function withInnerChecks(operand: Expr, type: SqlType, context: CastContext, scope: Scope): Expr {
+  const sql = innerDomainTest('value', type, scope.binder.environment.catalog);
+  if (sql === null && operand.type.oid === type.oid) return operand;
+  const subject = newColumn('value', type, NO_MODIFIER);
+  const checks = sql === null ? [] : [{ name: type.name, condition: bindOverValue(sql, subject, scope) }];
   const implicit = context !== 'explicit';
-  return {
-    kind: 'domain',
-    type: target,
-    span: expr.span,
-    operand,
-    subject,
-    notNull: false,
-    checks,
-    implicit,
-  };
+  return { kind: 'domain', type, span: operand.span, operand, subject, notNull: false, checks, implicit };
 }
 
 function intoComposite(row: ExprOf<'row'>, target: SqlType, context: CastContext, scope: Scope): Expr | null {
@@ -130,10 +111,25 @@ export function tryCoerce(
   const domain = domainDefinition(target, scope);
   if (domain) return intoDomain(written, target, domain, context, scope);
   const elementDomain = target.element && domainDefinition(target.element, scope);
-  if (elementDomain) return intoDomainArray(written, target, elementDomain, context, scope);
+  const base = elementDomain && scope.binder.environment.catalog.type(elementDomain.base);
+  if (base && base.arrayOid !== 0) {
+    const operand = tryCoerce(written, arrayOf(base), context, scope, elementDomain.modifier);
+    return operand && withInnerChecks(operand, target, context, scope);
+  }
   if (written.kind === 'row' && target.fields && target.oid !== RECORD.oid)
     return intoComposite(written, target, context, scope);
+  const converted = convert(written, target, context, scope, modifier);
+  const mayHoldDomains = converted !== null && target.oid >= FIRST_USER_OID;
+  return mayHoldDomains ? withInnerChecks(converted, target, context, scope) : converted;
+}
 
+function convert(
+  written: Expr,
+  target: SqlType,
+  context: CastContext,
+  scope: Scope,
+  modifier: number,
+): Expr | null {
   const operand = typed(written, baseType(target), modifier, scope);
   if (operand.type.oid === target.oid && modifier < 0) return operand;
   const route = findRoute(operand.type, target, context, modifier);

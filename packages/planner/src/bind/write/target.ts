@@ -40,7 +40,9 @@ export function bindWriteTarget(node: ast.TableRef, verb: string, scope: Scope):
   const { plan, item } = bindStoredRelation(relation, node, scope);
   const unwrapped = unwrap(plan);
   const views = relation.kind === 'view' ? layersOf(relation, scope) : [];
-  if (!unwrapped || !views)
+  const hasNothingToSet =
+    verb !== 'delete from' && views?.some(({ positions }) => positions.every((position) => position < 0));
+  if (!unwrapped || !views || hasNothingToSet)
     throw errorAt(SqlState.objectNotInPrerequisiteState, `cannot ${verb} view "${relation.name}"`, node.span);
   const { source, conditions, bindings } = unwrapped;
   scope.binder.tables.push({ table: source.table, mode: 'write' });

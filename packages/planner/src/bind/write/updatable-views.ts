@@ -42,7 +42,8 @@ export interface ViewLayer {
 /** The view and those under it, the outermost first. Gives null unless all can be written through. */
 export function layersOf(view: View, scope: Scope): ViewLayer[] | null {
   const query = parseQuery(view.query.sql);
-  if (query.kind !== 'select' || query.with || query.from[0]?.kind !== 'table') return null;
+  if (query.kind !== 'select' || query.with || query.from[0]?.kind !== 'table' || query.from[0].sample)
+    return null;
   const { plan, outputs } = expandView(view, scope);
   const unwrapped = unwrap(plan);
   if (!unwrapped || unwrapped.source.table.materialized) return null;

@@ -39,10 +39,15 @@ function areNameable(columns: readonly ResolvedColumn[]): boolean {
   return !columns.some((one) => columns.some((other) => clash(one, other)));
 }
 
-class Qualifier {
+/** Short enough for an alias to fit in 63 bytes, whatever its characters. */
+const ALIAS_STEM_LENGTH = 18;
+
+export class Qualifier {
   readonly #reused: ReadonlySet<string>;
   /** The tables whose columns keep their old names, through a list of aliases. */
   readonly #pinned = new Set<ast.TableRef | null>();
+  /** Aliases for the tables that share a name with one of another schema. */
+  readonly #aliases = new Map<ast.TableRef | null, string>();
   /** The names that targets and functions in FROM give to what they produce. */
   readonly #givenNames = new Map<Span, string>();
 
@@ -51,9 +56,18 @@ class Qualifier {
     private readonly findings: Findings,
     private readonly catalog: Catalog,
     private readonly context: ValueContext,
+    /** Aliases then give every column the name that it had, and a new column one that is in nobody's way. */
     private readonly pinsAll: boolean,
   ) {
     this.#reused = reusedAliases(query);
+    const bare = [...findings.relations].filter(
+      ([node, { kind }]) => !node.alias && (kind === 'table' || kind === 'view'),
+    );
+    for (const [node, { name, oid }] of bare) {
+      const namesakes = new Set(bare.flatMap(([, other]) => (other.name === name ? other.oid : [])));
+      if (namesakes.size > 1)
+        this.#aliases.set(node, `${name.slice(0, ALIAS_STEM_LENGTH)}_${[...namesakes].indexOf(oid) + 1}`);
+    }
     for (const { origin, name } of [...findings.joins.values()].flat(2)) {
       if (origin && this.#newName(origin) !== name) this.#pinned.add(origin.node);
     }
@@ -63,6 +77,10 @@ class Qualifier {
       if (node.kind === 'functionTable')
         this.#givenNames.set(node.span, outputNameOf(node.functions[0].call));
     });
+  }
+
+  get hasAddedAliases(): boolean {
+    return this.#aliases.size > 0;
   }
 
   rewrite(): ast.Query {
@@ -139,7 +157,7 @@ class Qualifier {
     if (old.kind === 'systemTable') return { ...node, name: { ...node.name, schema: old.schema } };
     const place = this.#placeOf(this.catalog.object(old.oid) as CatalogRelation);
     const columns = 'columns' in old ? this.#columnAliases(node, old) : (node.alias?.columns ?? []);
-    const name = node.alias?.name ?? old.name;
+    const name = node.alias?.name ?? this.#aliases.get(node) ?? old.name;
     const needsAlias = node.alias !== null || name !== place.name || columns.length > 0;
     return {
       ...node,
@@ -150,10 +168,11 @@ class Qualifier {
 
   #reference({ qualifier, name, origin }: ResolvedColumn, span: Span): ast.ColumnRef {
     const follows = origin !== null && origin.node !== null && !this.#pinned.has(origin.node);
+    const alias = qualifier === origin?.relation.name ? this.#aliases.get(origin.node) : undefined;
     return {
       kind: 'column',
       span,
-      qualifiers: qualifier === null ? [] : [qualifier],
+      qualifiers: qualifier === null ? [] : [alias ?? qualifier],
       name: follows ? this.#newName(origin) : name,
     };
   }
@@ -162,8 +181,9 @@ class Qualifier {
     const column = this.findings.columns.get(node);
     if (!column) return node;
     const reference = this.#reference(column, node.span);
-    const keepsQualifiers = column.qualifier === null || this.#reused.has(column.qualifier);
-    return keepsQualifiers ? { ...reference, qualifiers: node.qualifiers } : reference;
+    const [qualifier] = reference.qualifiers;
+    const mayMislead = qualifier === undefined || this.#reused.has(qualifier);
+    return mayMislead ? { ...reference, qualifiers: node.qualifiers } : reference;
   }
 
   /** The name that an expression gave before it was rewritten, if it no longer does. */
@@ -240,15 +260,4 @@ class Qualifier {
       on: using.length > 0 ? null : { kind: 'boolean', span: node.span, value: true },
     };
   }
-}
-
-/** With `pinsAll`, aliases give every column the name that it had, and a new column one that is in nobody's way. */
-export function qualifyQuery(
-  query: ast.Query,
-  findings: Findings,
-  catalog: Catalog,
-  context: ValueContext,
-  pinsAll: boolean,
-): ast.Query {
-  return new Qualifier(query, findings, catalog, context, pinsAll).rewrite();
 }

@@ -11,7 +11,6 @@ import {
   type StoredSql,
   type TableColumn,
 } from '@minisql/catalog';
-import { SqlError } from '@minisql/errors';
 import { parseExpression, parseQuery } from '@minisql/parser';
 import type { Environment } from '../../environment.js';
 import { describeObject } from '../drop/describe.js';
@@ -19,7 +18,7 @@ import { refused } from '../refusals.js';
 import type { SchemaChange } from '../schema-change.js';
 import { type BoundExpression, bindOver, type Subject } from './binding.js';
 import { storeBound } from './expressions.js';
-import { type StoredQuery, storeQuery } from './queries.js';
+import { bindsAlike, storeQuery, unlessRefused } from './queries.js';
 
 interface Restater {
   expression<Stored extends StoredSql | null>(stored: Stored, subject: Subject): Stored;
@@ -79,27 +78,11 @@ function restated(object: CatalogObject, before: Catalog, { expression, query }:
   }
 }
 
-/** The same for two queries that read the same columns and give the same types. */
-function meaningOf({ stored, outputs }: StoredQuery): string {
-  const read = stored.dependencies.map(({ oid, column }) => `${oid} ${column}`).sort();
-  return JSON.stringify([read, outputs.map(({ type }) => type.oid)]);
-}
-
-function unlessRefused<Result>(bind: () => Result): Result | null {
-  try {
-    return bind();
-  } catch (error) {
-    if (error instanceof SqlError) return null;
-    throw error;
-  }
-}
-
 /** A new name can capture a reference or make it ambiguous, and then aliases hide it. */
 function restatedQuery({ sql }: StoredSql, before: Environment, after: Environment): StoredSql | null {
   for (const pinsAll of [false, true]) {
     const fresh = storeQuery(parseQuery(sql), before, after.catalog, pinsAll);
-    const rebound = unlessRefused(() => storeQuery(parseQuery(fresh.stored.sql), after));
-    if (rebound && meaningOf(rebound) === meaningOf(fresh)) return fresh.stored;
+    if (bindsAlike(fresh, after)) return fresh.stored;
   }
   return null;
 }

@@ -16,7 +16,14 @@ import {
 } from './alter-column.js';
 import { setColumnTypes } from './alter-column-type.js';
 import { constraintsOfColumn } from './columns.js';
-import { addConstraint, alterDeferral, lookUpConstraint, validateConstraint } from './constraints.js';
+import {
+  addConstraint,
+  alterDeferral,
+  constraintRank,
+  lookUpConstraint,
+  validateConstraint,
+} from './constraints.js';
+import { withoutRepeatedKeys } from './create-table.js';
 import { applyPhysicalSetting, setOptions, unsuitableAction } from './physical-settings.js';
 
 /** The actions of one statement run in these phases, as in PostgreSQL, whatever order they were written in. */
@@ -63,7 +70,11 @@ function alterPlainTable(change: SchemaChange, table: Table, action: AlterTableA
   switch (action.kind) {
     case 'addColumn':
       if (!addColumn(change, table, action)) break;
-      return constraintsOfColumn(action.column).map((constraint) => ({
+      return withoutRepeatedKeys(
+        constraintsOfColumn(action.column).sort(
+          (left, right) => constraintRank(left) - constraintRank(right),
+        ),
+      ).map((constraint) => ({
         kind: 'addConstraint',
         span: constraint.span,
         constraint,

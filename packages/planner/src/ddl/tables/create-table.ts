@@ -52,7 +52,7 @@ export function newTable(
 }
 
 /** Keys that would have the same index become one, under the first name that any of them was given. */
-function withoutRepeatedKeys(constraints: readonly Constraint[]): Constraint[] {
+export function withoutRepeatedKeys(constraints: readonly Constraint[]): Constraint[] {
   const kept = new Map<unknown, Constraint>();
   const shapeOf = (key: KeyConstraint): string =>
     JSON.stringify([key.columns, key.include, key.nullsNotDistinct, key.deferrable, key.initiallyDeferred]);

@@ -46,30 +46,48 @@ function refill(change: SchemaChange, holder: Table): void {
   });
 }
 
-const shapeOf = ({ columns }: RowTypeOwner): string =>
-  columns.map(({ number, type }) => `${number} ${type}`).join();
+function haveSameShape({ columns: left }: RowTypeOwner, { columns: right }: RowTypeOwner): boolean {
+  return (
+    left.length === right.length &&
+    left.every(({ number, type }, index) => number === right[index].number && type === right[index].type)
+  );
+}
 
 /** A star that could not be spelled out, as opposed to a product or `count(*)`. */
 const STAR = /\.\*|\*(,|\s+FROM\b)/;
+/** `AS t (a, b)`, which names columns by position. */
+const COLUMN_ALIASES = /\bAS [^\s(]+ ?\(|" ?\(/;
 
-/** Spares binding again in the usual case: columns are added, and no stored SQL has their names or a star. */
+function mentions(sql: string, name: string): boolean {
+  return /^\w+$/.test(name)
+    ? new RegExp(`\\b${name}\\b`).test(sql)
+    : sql.includes(name.replaceAll('"', '""'));
+}
+
+/** Spares binding again in the usual case, where a glance at the stored SQL shows that it cannot be affected. */
 function mayDisturb({ catalog, original }: SchemaChange, owner: RowTypeOwner): boolean {
-  const old = original.get(owner.kind, owner.oid);
-  const isExtended = `${shapeOf(owner)},`.startsWith(`${shapeOf(old)},`);
-  if (!isExtended || owner.kind === 'composite') return true;
+  if (owner.kind === 'composite') return true;
   if (catalog.dependentsOf(owner.rowType).length + catalog.dependentsOf(owner.arrayType).length > 0)
     return true;
-  const names = owner.columns.slice(old.columns.length).map(({ name }) => name.replaceAll('"', '""'));
+  const { columns: old } = original.get(owner.kind, owner.oid);
+  const added = owner.columns.filter(({ number }) => number > (old.at(-1)?.number ?? 0));
+  const hasLostColumns = owner.columns.length - added.length < old.length;
   return catalog.dependentsOf(owner.oid).some((user) => {
     const query = user.kind === 'view' ? user.query : user.kind === 'table' && user.materialized?.query;
-    return query && (STAR.test(query.sql) || names.some((name) => query.sql.includes(name)));
+    if (!query) return false;
+    const { sql } = query;
+    return (
+      STAR.test(sql) ||
+      (hasLostColumns && COLUMN_ALIASES.test(sql)) ||
+      added.some(({ name }) => mentions(sql, name))
+    );
   });
 }
 
 export function followColumnChanges(change: SchemaChange): void {
   const reshaped = change.changes.flatMap(({ before, after }) => {
     if (!before || !after || !ownsColumns(before) || !ownsColumns(after)) return [];
-    return before.columns !== after.columns && shapeOf(before) !== shapeOf(after) ? [after] : [];
+    return haveSameShape(before, after) ? [] : [after];
   });
   if (reshaped.length === 0) return;
   restateDependents(

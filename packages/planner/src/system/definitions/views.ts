@@ -24,7 +24,14 @@ export function viewDefinition({ sql }: StoredSql, context: SystemContext): stri
   return ` ${formatQuery(shortened)};`;
 }
 
+/** A context lasts for one scan, which may ask about each column of a view in turn. */
+const lastAnswers = new WeakMap<SystemContext, Readonly<{ view: View; writable: boolean[] }>>();
+
 /** For each column, whether a write through the view can reach it. */
 export function writableColumns(view: View, context: SystemContext): boolean[] {
-  return writableColumnsOf(view, statementScope(storedEnvironment(context)));
+  const last = lastAnswers.get(context);
+  if (last?.view === view) return last.writable;
+  const writable = writableColumnsOf(view, statementScope(storedEnvironment(context)));
+  lastAnswers.set(context, { view, writable });
+  return writable;
 }

@@ -57,8 +57,20 @@ export function columnsOfClass({ object }: ClassEntry, context: SystemContext): 
   }));
 }
 
-export function attributesOf(relation: ClassEntry, context: SystemContext): Attribute[] {
-  return columnsOfClass(relation, context).map((column) => ({ ...column, relation }));
+/** A change of the schema leaves most objects as they were, and with them their attributes. */
+const knownAttributes = new WeakMap<
+  ClassEntry['object'],
+  Readonly<{ table: unknown; attributes: readonly Attribute[] }>
+>();
+
+export function attributesOf(relation: ClassEntry, context: SystemContext): readonly Attribute[] {
+  const { object } = relation;
+  const table = object.kind === 'index' ? context.catalog.object(object.table) : null;
+  const known = knownAttributes.get(object);
+  if (known && known.table === table) return known.attributes;
+  const attributes = columnsOfClass(relation, context).map((column) => ({ ...column, relation }));
+  knownAttributes.set(object, { table, attributes });
+  return attributes;
 }
 
 export type DefaultEntry = Readonly<{ oid: number; relation: number; column: number; expression: StoredSql }>;

@@ -1,18 +1,11 @@
 /** Schemas, relations, columns and domains. */
-import {
-  type Catalog,
-  columnNumbered,
-  type Sequence,
-  type StoredSql,
-  type TriggerEvent,
-} from '@minisql/catalog';
-import { INT4, type Integer, NAME, NO_MODIFIER, VARCHAR } from '@minisql/types';
+import { type Catalog, columnNumbered, type Sequence, type TriggerEvent } from '@minisql/catalog';
+import { NAME, NO_MODIFIER, VARCHAR } from '@minisql/types';
 import type { SystemTable } from '../../environment.js';
 import type { SystemContext } from '../context.js';
 import { type ColumnOf, OWN_NAME, OWNER_NAME } from '../define-table.js';
 import { NO_SUBJECT, showStored } from '../definitions/expressions.js';
 import { viewDefinition, writableColumns } from '../definitions/views.js';
-import { type Attribute, attributesOf } from '../entries/attributes.js';
 import { type ClassEntry, classes } from '../entries/classes.js';
 import {
   collationColumns,
@@ -28,7 +21,6 @@ import {
   noName,
   standardView,
   TIME_COLUMNS,
-  unmodifiedColumns,
   yesOrNo,
 } from './standard-columns.js';
 
@@ -84,119 +76,6 @@ function tables(): SystemTable {
       is_insertable_into: yesOrNo(isWritable),
       is_typed: [VARCHAR, 'NO'],
       commit_action: [VARCHAR],
-    },
-  });
-}
-
-/** Its own type is the one under its domain, if it has one. */
-type DescribedColumn = Declared &
-  Readonly<{
-    column: Attribute;
-    isDomain: boolean;
-    nullable: boolean;
-    writable: boolean;
-    identity?: Sequence;
-  }>;
-
-function describeColumns(relation: ClassEntry, context: SystemContext): DescribedColumn[] {
-  const { catalog } = context;
-  const { object } = relation;
-  const writable = object.kind === 'view' ? writableColumns(object, context) : undefined;
-  return attributesOf(relation, context).map((column, position) => {
-    const owner = catalog.object(column.type);
-    const domain = owner?.kind === 'domain' ? owner : undefined;
-    return {
-      column,
-      type: catalog.type(domain?.base ?? column.type),
-      modifier: (domain ?? column).modifier,
-      collation: column.collation,
-      isDomain: domain !== undefined,
-      nullable: !column.notNull && !domain?.notNull,
-      writable: writable?.[position] ?? object.kind === 'table',
-      identity: column.identity ? catalog.get('sequence', column.identity.sequence) : undefined,
-    };
-  });
-}
-
-function allColumns(context: SystemContext): DescribedColumn[] {
-  return tablesAndViews(context).flatMap((relation) => describeColumns(relation, context));
-}
-
-function expression(read: (column: Attribute) => StoredSql | null): ColumnOf<DescribedColumn> {
-  return [
-    VARCHAR,
-    ({ column }, context) => {
-      const stored = read(column);
-      const table = column.relation.object;
-      return (
-        stored &&
-        showStored(stored.sql, table.kind === 'table' ? { kind: 'table', table } : NO_SUBJECT, context)
-      );
-    },
-  ];
-}
-
-function ofIdentity(read: (sequence: Sequence) => Integer): ColumnOf<DescribedColumn> {
-  return [VARCHAR, ({ identity }) => identity && String(read(identity))];
-}
-
-function columns(): SystemTable {
-  return standardView({
-    oid: 13102,
-    name: 'columns',
-    items: allColumns,
-    columns: {
-      ...fullName('table', ({ column }: DescribedColumn) => column.relation),
-      column_name: [NAME, ({ column }) => column.name],
-      ordinal_position: [INT4, ({ column }) => column.number],
-      column_default: expression((column) => column.default),
-      is_nullable: yesOrNo(({ nullable }: DescribedColumn) => nullable),
-      data_type: [VARCHAR, dataTypeOf],
-      ...LENGTH_COLUMNS,
-      ...NUMBER_COLUMNS,
-      ...TIME_COLUMNS,
-      ...collationColumns(),
-      ...fullName('domain', ({ column, isDomain }: DescribedColumn, catalog) =>
-        isDomain ? catalog.get('domain', column.type) : undefined,
-      ),
-      ...fullName('udt', ({ type }: Declared, catalog) => nameOfType(type, catalog)),
-      ...descriptorColumns(({ column }: DescribedColumn) => column.number),
-      is_self_referencing: [VARCHAR, 'NO'],
-      is_identity: yesOrNo(({ identity }: DescribedColumn) => identity !== undefined),
-      identity_generation: [
-        VARCHAR,
-        ({ column: { identity } }) => identity && (identity.always ? 'ALWAYS' : 'BY DEFAULT'),
-      ],
-      identity_start: ofIdentity(({ start }) => start),
-      identity_increment: ofIdentity(({ increment }) => increment),
-      identity_maximum: ofIdentity(({ max }) => max),
-      identity_minimum: ofIdentity(({ min }) => min),
-      identity_cycle: yesOrNo(({ identity }: DescribedColumn) => identity?.cycle ?? false),
-      is_generated: [VARCHAR, ({ column }) => (column.generated ? 'ALWAYS' : 'NEVER')],
-      generation_expression: expression(({ generated }) => generated),
-      is_updatable: yesOrNo(({ writable }: DescribedColumn) => writable),
-    },
-  });
-}
-
-/** The elements of the columns that are arrays. */
-function elementTypes(): SystemTable {
-  return standardView({
-    oid: 13103,
-    name: 'element_types',
-    items: (context: SystemContext) =>
-      allColumns(context).flatMap((each) =>
-        each.type.element && !each.isDomain ? { ...each, type: each.type.element } : [],
-      ),
-    columns: {
-      ...fullName('object', ({ column }: DescribedColumn) => column.relation),
-      object_type: [VARCHAR, 'TABLE'],
-      collection_type_identifier: [NAME, ({ column }) => String(column.number)],
-      data_type: [VARCHAR, dataTypeOf],
-      ...unmodifiedColumns(),
-      domain_default: [VARCHAR],
-      ...fullName('udt', ({ type }: Declared, catalog) => nameOfType(type, catalog)),
-      ...descriptorColumns(({ column }: DescribedColumn) => `a${column.number}`),
     },
   });
 }
@@ -322,5 +201,5 @@ function domains(): SystemTable {
 }
 
 export function relationViews(): SystemTable[] {
-  return [schemata(), tables(), columns(), elementTypes(), views(), ...viewUsages(), sequences(), domains()];
+  return [schemata(), tables(), views(), ...viewUsages(), sequences(), domains()];
 }

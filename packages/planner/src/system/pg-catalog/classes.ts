@@ -15,6 +15,8 @@ import {
   OID,
   OIDVECTOR,
   PG_NODE_TREE,
+  type SqlType,
+  type Value,
   XID,
 } from '@minisql/types';
 import type { SystemTable } from '../../environment.js';
@@ -141,7 +143,7 @@ function pgClass(): SystemTable {
 
 /** A dropped column keeps a row, with no type. */
 function withDroppedColumns(relation: ClassEntry, context: SystemContext): Attribute[] {
-  const attributes = attributesOf(relation, context);
+  const attributes = [...attributesOf(relation, context)];
   for (let number = 1; number <= columnCountOf(relation); number++) {
     if (attributes[number - 1]?.number === number) continue;
     const dropped = bareColumn(
@@ -158,28 +160,31 @@ function identityLetter({ identity }: Attribute): string {
   return identity.always ? 'a' : 'd';
 }
 
+/** A dropped column is described as an integer. */
+function ofType(read: (type: SqlType, attribute: Attribute) => Value) {
+  return (attribute: Attribute, { catalog }: SystemContext): Value =>
+    read(catalog.typeWithOid(attribute.type) ?? INT4, attribute);
+}
+
 function pgAttribute(): SystemTable {
   return defineTable({
     oid: 1249,
     name: 'pg_attribute',
     items: (context: SystemContext) =>
-      classes
-        .all(context)
-        .flatMap((relation) => withDroppedColumns(relation, context))
-        .map((attribute) => ({ ...attribute, sqlType: context.catalog.typeWithOid(attribute.type) ?? INT4 })),
+      classes.all(context).flatMap((relation) => withDroppedColumns(relation, context)),
     columns: {
       attrelid: [OID, ({ relation }) => relation.oid],
       attname: OWN_NAME,
       atttypid: [OID, ({ type }) => type],
       attstattarget: [INT4, -1],
-      attlen: [INT2, ({ sqlType }) => sqlType.size],
+      attlen: [INT2, ofType(({ size }) => size)],
       attnum: [INT2, ({ number }) => number],
-      attndims: [INT4, ({ sqlType }) => (sqlType.element && !sqlType.base ? 1 : 0)],
+      attndims: [INT4, ofType(({ element, base }) => (element && !base ? 1 : 0))],
       attcacheoff: [INT4, -1],
       atttypmod: [INT4, ({ modifier }) => modifier],
-      attbyval: [BOOLEAN, ({ sqlType }) => storageOf(sqlType).byValue],
-      attalign: [CHAR, ({ sqlType }) => storageOf(sqlType).alignment],
-      attstorage: [CHAR, ({ sqlType }) => storageOf(sqlType).strategy],
+      attbyval: [BOOLEAN, ofType((type) => storageOf(type).byValue)],
+      attalign: [CHAR, ofType((type) => storageOf(type).alignment)],
+      attstorage: [CHAR, ofType((type) => storageOf(type).strategy)],
       attcompression: [CHAR, ''],
       attnotnull: [BOOLEAN, ({ notNull }) => notNull],
       atthasdef: [BOOLEAN, (column) => (column.default ?? column.generated) !== null],
@@ -189,7 +194,7 @@ function pgAttribute(): SystemTable {
       attisdropped: [BOOLEAN, ({ type }) => type === 0],
       attislocal: [BOOLEAN, true],
       attinhcount: [INT4, 0],
-      attcollation: [OID, ({ sqlType, collation }) => collationOid(sqlType, collation)],
+      attcollation: [OID, ofType((type, { collation }) => collationOid(type, collation))],
       attacl: NO_PRIVILEGES,
       ...alike('attoptions attfdwoptions attmissingval', TEXT_ARRAY),
     },
