@@ -10,10 +10,13 @@ export async function elapsed(work) {
   return performance.now() - start;
 }
 
-/** The median time of `work`, after it has warmed up. */
+const SLOW_MILLIS = 2000;
+
+/** The median time of `work`, after it has warmed up. Work that takes seconds is run once. */
 export async function medianTime(work, { warmUps = 3, runs = 7 } = {}) {
-  const times = [];
-  for (let run = 0; run < warmUps + runs; run++) times.push(await elapsed(work));
+  const times = [await elapsed(work)];
+  if (times[0] > SLOW_MILLIS) return times[0];
+  while (times.length < warmUps + runs) times.push(await elapsed(work));
   return median(times.slice(warmUps));
 }
 
@@ -38,7 +41,7 @@ export function printTable(title, header, rows) {
 }
 
 /** Prints times with MiniSQL's first, and how many times as fast as each peer it is. */
-export function printComparison(title, engines, timesByCase) {
+export function printComparison(title, engines, timesByCase, { withMean = true } = {}) {
   const cases = Object.entries(timesByCase);
   const ratios = cases.map(([, [own, ...peers]]) => peers.map((time) => time / own));
   const peers = engines.slice(1);
@@ -48,7 +51,7 @@ export function printComparison(title, engines, timesByCase) {
     ['', ...engines, ...peers.map((name) => `× ${name}`)],
     [
       ...cases.map(([name, times], index) => [name, ...times, ...ratios[index]]),
-      ['geometric mean', ...engines.map(() => ''), ...means],
+      ...(withMean ? [['geometric mean', ...engines.map(() => ''), ...means]] : []),
     ],
   );
 }

@@ -19,6 +19,8 @@ const FAMILIES = [
   ['boolean'],
 ];
 const TYPES = [...Object.keys(LITERALS), 'integer', 'integer', 'text'];
+/** Without the optimizer, the time of a query is exponential in this. */
+const MOST_RELATIONS = 9;
 const COMPARISONS = ['=', '=', '=', '<>', '<', '<=', '>', '>='];
 
 /** Equal values of this type can print differently, so which of them a group shows is not fixed. */
@@ -250,11 +252,10 @@ export class Generator {
   }
 
   query() {
-    return this.#query(
-      this.#some(3, () => this.#pick(TYPES.filter((type) => !hasTwins(type)))),
-      [],
-      2,
-    );
+    const aliasesBefore = this.#aliasCount;
+    const types = this.#some(3, () => this.#pick(TYPES.filter((type) => !hasTwins(type))));
+    const sql = this.#query(types, [], 2);
+    return this.#aliasCount - aliasesBefore > MOST_RELATIONS ? this.query() : sql;
   }
 
   /** A write that returns the rows it changed. */

@@ -5,6 +5,7 @@ import { alsoNeeding, neededFrom } from '../code/needs.js';
 import { anyNull } from '../code/operand.js';
 import { RowStore } from '../code/row-store.js';
 import type { Scope } from '../code/scope.js';
+import { RowChains } from '../runtime/row-chains.js';
 import type { Cursor } from './cursor.js';
 
 type Lookup = PlanOf<'hashLookup'>;
@@ -15,8 +16,8 @@ export class LookupTable {
   readonly #columns: readonly Column[];
   readonly #keys: KeyTable;
   readonly #rows: RowStore;
-  readonly #first: string;
-  readonly #next: string;
+  /** Null if no key has two rows. A row's number is then its key's. */
+  readonly #chains: string | null;
 
   /** Writes the code that reads the input. A row with a null key matches nothing, so it is kept only on request. */
   constructor(
@@ -30,21 +31,16 @@ export class LookupTable {
     this.#keys = new KeyTable(program, lookup.keys.length);
     this.#rows = new RowStore(program);
     this.count = program.variable('count', '0');
-    [this.#first, this.#next] = [program.define('first', '[]'), program.define('next', '[]')];
-    const last = program.define('last', '[]');
+    this.#chains = lookup.unique ? null : program.define('chains', `new ${program.constant(RowChains)}()`);
     scope.produce(lookup.input, alsoNeeding(new Set(this.#columns), lookup.keys), (row) => {
       const keys = LookupTable.#keysOf(lookup.keys, row);
       const store = (): void => {
         this.#rows.push(this.#columns.map((column) => row.column(column)));
-        program.line(lookup.unique ? `${this.count}++;` : `${this.#next}.push(-1); ${this.count}++;`);
+        program.line(`${this.count}++;`);
       };
       program.block(`if (!${anyNull(keys) ?? 'false'})`, () => {
         const entry = this.#keys.add(keys.map((key) => ({ ...key, isNull: null })));
-        if (!lookup.unique) {
-          program.line(`if (${entry} === ${this.#first}.length) ${this.#first}.push(${this.count});`);
-          program.line(`else ${this.#next}[${last}[${entry}]] = ${this.count};`);
-          program.line(`${last}[${entry}] = ${this.count};`);
-        }
+        if (this.#chains) program.line(`${this.#chains}.add(${entry}, ${this.count});`);
         if (!keepsUnmatchable) store();
       });
       if (keepsUnmatchable) store();
@@ -61,18 +57,19 @@ export class LookupTable {
 
   open(scope: Scope): Cursor {
     const { program } = scope;
-    const { probes, unique } = this.lookup;
+    const { probes } = this.lookup;
+    const chains = this.#chains;
     const keys = LookupTable.#keysOf(probes, scope);
     const first = program.variable('match', '-1');
     program.block(`if (!${anyNull(keys) ?? 'false'})`, () => {
       const entry = this.#keys.find(keys.map((key) => ({ ...key, isNull: null })));
       program.line(
-        unique ? `${first} = ${entry};` : `if (${entry} >= 0) ${first} = ${this.#first}[${entry}];`,
+        chains ? `if (${entry} >= 0) ${first} = ${chains}.first[${entry}];` : `${first} = ${entry};`,
       );
     });
     return {
       first,
-      next: unique ? null : (row) => `${this.#next}[${row}]`,
+      next: chains ? (row) => `${chains}.next[${row}]` : null,
       rowOf: (row) => this.rowOf(row, scope),
     };
   }

@@ -49,18 +49,57 @@ function addUsedOutside(plan: Plan, skipped: Plan, used: Set<Column>): Columns {
   return used;
 }
 
-export function prepare(plan: Plan, outer: Scope, needed: Columns): Scope {
+/** What is within a step's loops. The rest is run once, and prepares itself if it is reached. */
+function repeatedIn(plan: Plan): readonly Preparable[] {
+  if (plan.kind === 'recursion' || plan.kind === 'hashLookup') return preparablesIn(plan);
+  const own = expressionsOf(plan).flatMap(inExpression);
+  return plan.kind === 'join' ? [...preparablesIn(plan.right), ...own] : own;
+}
+
+/** The lookup without whose rows a step has none. */
+function decisiveLookup(plan: Plan): Plan | null {
+  if (plan.kind !== 'join' || plan.type !== 'inner') return null;
+  const lookup = plan.right.kind === 'filter' ? plan.right.input : plan.right;
+  return lookup.kind === 'hashLookup' ? lookup : null;
+}
+
+function prepareAll(
+  plan: Plan,
+  outer: Scope,
+  needed: Columns,
+  onTable?: (node: Plan, table: LookupTable) => void,
+): Scope {
   let scope = outer;
-  for (const node of preparablesIn(plan)) {
+  for (const node of repeatedIn(plan)) {
     if (scope.find(node) !== undefined) continue;
     if (node.kind === 'subquery') {
       if (scope.hasAll(cacheDependencies(node))) scope = declareCache(node, scope);
     } else if (scope.hasAll(outerColumnsOf(node.input))) {
-      scope = scope.withPrepared(
-        node,
-        new LookupTable(node, scope, addUsedOutside(plan, node, new Set(needed))),
-      );
+      const table = new LookupTable(node, scope, addUsedOutside(plan, node, new Set(needed)));
+      onTable?.(node, table);
+      scope = scope.withPrepared(node, table);
     }
   }
   return scope;
+}
+
+/** Writes what a step needs beforehand, and then the step. A join with an empty table goes no further. */
+export function withPreparations(
+  plan: Plan,
+  outer: Scope,
+  needed: Columns,
+  write: (scope: Scope) => void,
+): void {
+  const { program } = outer;
+  const decisive = decisiveLookup(plan);
+  if (decisive === null) {
+    write(prepareAll(plan, outer, needed));
+    return;
+  }
+  program.labelled((done) => {
+    const leaveIfEmpty = (node: Plan, { count }: LookupTable): void => {
+      if (node === decisive) program.line(`if (${count} === 0) ${program.leave(done)}`);
+    };
+    write(prepareAll(plan, outer, needed, leaveIfEmpty));
+  });
 }

@@ -10,7 +10,7 @@ import { produceExpand } from './expand.js';
 import { produceAggregate, produceDistinct, produceSetFilter } from './grouping.js';
 import { openLookup, produceJoin } from './join.js';
 import { metered } from './metering.js';
-import { prepare } from './prepare.js';
+import { withPreparations } from './prepare.js';
 import { produceScan } from './scan.js';
 import { produceLimit, produceSort } from './sort.js';
 import { produceAppend, produceRecursion, produceSharedScan, produceWith, readRows } from './spooled.js';
@@ -131,6 +131,6 @@ const PRODUCERS: { readonly [Kind in Plan['kind']]: Producer<PlanOf<Kind>> } = {
 export function produce(plan: Plan, scope: Scope, needed: Columns, consume: Consumer): void {
   const producer = PRODUCERS[plan.kind] as Producer<Plan>;
   metered(plan, scope.program, consume, (counted) =>
-    producer(plan, prepare(plan, scope, needed), needed, counted),
+    withPreparations(plan, scope, needed, (prepared) => producer(plan, prepared, needed, counted)),
   );
 }

@@ -15,13 +15,26 @@ const STRENGTH: Readonly<Record<RowLockMode, number>> = { keyShare: 0, share: 1,
 /** PostgreSQL's table of conflicts comes to this sum. */
 const conflicts = (one: RowLockMode, other: RowLockMode): boolean => STRENGTH[one] + STRENGTH[other] >= 3;
 
-/** One lock, on every version of the row that it has been carried to. */
-type Hold = Readonly<{ transaction: Transaction; mode: RowLockMode; rowIds: number[] }>;
+/** A transaction's locks of one mode that a rollback would release together, on every version that they reach. */
+class Hold {
+  readonly rowIds: number[] = [];
+  /** The list of holds for every row that has only this one. */
+  readonly alone: readonly Hold[] = [this];
+  readonly savepointCount: number;
+
+  constructor(
+    readonly transaction: Transaction,
+    readonly mode: RowLockMode,
+  ) {
+    this.savepointCount = transaction.savepointCount;
+  }
+}
 
 const NO_HOLDS: readonly Hold[] = [];
 
 export class RowLocks {
   private holds: Map<number, readonly Hold[]> | null = null;
+  private lastHold: Hold | null = null;
 
   constructor(private readonly heap: Heap) {}
 
@@ -53,10 +66,9 @@ export class RowLocks {
     for (const hold of this.holdsOn(rowId)) {
       if (hold.transaction === transaction && STRENGTH[hold.mode] >= STRENGTH[mode]) return;
     }
-    const hold: Hold = { transaction, mode, rowIds: [] };
+    const hold = this.holdFor(transaction, mode);
     for (let version = rowId; version !== NO_ROW; version = this.successorOf(version))
       this.extend(hold, version);
-    transaction.hold({ release: () => this.release(hold) });
   }
 
   /** Notes what became of a row that was just stamped as deleted, and carries its locks along. */
@@ -89,15 +101,32 @@ export class RowLocks {
     return this.holds?.get(rowId) ?? NO_HOLDS;
   }
 
+  private holdFor(transaction: Transaction, mode: RowLockMode): Hold {
+    const last = this.lastHold;
+    if (
+      last?.transaction === transaction &&
+      last.mode === mode &&
+      last.savepointCount === transaction.savepointCount
+    )
+      return last;
+    const hold = new Hold(transaction, mode);
+    this.lastHold = hold;
+    transaction.hold({ release: () => this.release(hold) });
+    return hold;
+  }
+
   private extend(hold: Hold, rowId: number): void {
     hold.rowIds.push(rowId);
     this.holds ??= new Map();
-    this.holds.set(rowId, [...this.holdsOn(rowId), hold]);
+    const others = this.holds.get(rowId);
+    this.holds.set(rowId, others === undefined ? hold.alone : [...others, hold]);
   }
 
   private release(hold: Hold): void {
+    if (this.lastHold === hold) this.lastHold = null;
     for (const rowId of hold.rowIds) {
-      const others = this.holdsOn(rowId).filter((other) => other !== hold);
+      const holds = this.holdsOn(rowId);
+      const others = holds === hold.alone ? NO_HOLDS : holds.filter((other) => other !== hold);
       if (others.length > 0) this.holds?.set(rowId, others);
       else this.holds?.delete(rowId);
     }

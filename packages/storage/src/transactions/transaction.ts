@@ -65,6 +65,8 @@ export class Transaction implements Effects {
   readonly schemaChanges: SchemaChange[] = [];
   /** @internal */
   usedSequences = false;
+  /** @internal How many it has ever made. */
+  savepointCount = 0;
   /** @internal */
   encodedRows: Uint8Array | null = null;
   /** @internal The last commit seen by the oldest snapshot that may still be used. */
@@ -121,6 +123,7 @@ export class Transaction implements Effects {
   }
 
   savepoint(): Savepoint {
+    this.savepointCount++;
     this.timeline.settleOverwrite();
     const { inserted, deleted, schemaChanges, held } = this;
     return {

@@ -5,7 +5,7 @@ import type { Plan, SortKey } from '../../plan/plan.js';
 export const COST = {
   scan: 0.4,
   emit: 1,
-  hashBuild: 6,
+  hashBuild: 8,
   hashProbe: 1.5,
   call: 8,
   /** By a unique integer key, for which storage keeps hints. */

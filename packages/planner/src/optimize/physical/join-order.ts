@@ -3,12 +3,14 @@
  * and greedily for more.
  */
 
-import { project } from '../../plan/build.js';
+import { filter, project } from '../../plan/build.js';
 import type { Columns } from '../../plan/columns.js';
-import { columnsUsedBy, outerColumnsOf, outputsOf, unionOf } from '../../plan/columns.js';
+import { columnsUsedBy, isWithin, outerColumnsOf, outputsOf, overlaps, unionOf } from '../../plan/columns.js';
 import type { Expr } from '../../plan/expression.js';
+import { findExpr } from '../../plan/map-expression.js';
 import type { Plan } from '../../plan/plan.js';
 import { isVolatile } from '../../plan/volatility.js';
+import { partition } from '../conditions.js';
 import { type Candidate, COST, cheapest, type Demand, forEachRow } from './costs.js';
 import { type JoinGraph, joinGraphOf } from './join-graph.js';
 
@@ -25,6 +27,7 @@ export interface JoinPlanner {
   access(input: Plan, conditions: readonly Expr[], demand: Demand): Candidate;
   /** The same for a join that is already planned. */
   lookUp(input: Candidate, conditions: readonly Expr[], demand: Demand): Candidate;
+  filtered(input: Candidate, conditions: readonly Expr[], demand: Demand): Candidate;
 }
 
 interface Tree extends Candidate {
@@ -74,6 +77,10 @@ class JoinSearch {
     return this.#leaves.length <= MOST_INPUTS_TRIED_IN_FULL[size] ? this.#exhaustive() : this.#greedy();
   }
 
+  rowsOfInput(position: number): number {
+    return this.#leaves[position].rows;
+  }
+
   #connecting(left: Inputs, right: Inputs): Expr[] {
     return this.#conditions
       .filter(
@@ -95,7 +102,7 @@ class JoinSearch {
     return {
       plan: { kind: 'join', type: 'inner', left: left.plan, right: inner.plan, conditions: [] },
       rows,
-      cost: left.cost + leftRows * inner.cost + rows * COST.emit,
+      cost: left.cost + (demand.runs / this.demand.runs) * inner.cost + rows * COST.emit,
       inputs: left.inputs | right.inputs,
       needs: 0n,
     };
@@ -169,8 +176,39 @@ class JoinSearch {
   }
 }
 
+/** An input without the conditions that run a subquery for each of its rows, and those conditions. */
+function withoutSubqueries(input: Plan): [Plan, Expr[]] {
+  if (input.kind !== 'filter') return [input, []];
+  const row = outputsOf(input);
+  const isPerRow = (condition: Expr): boolean =>
+    findExpr(condition, (part) => part.kind === 'subquery' && overlaps(columnsUsedBy(part), row)) !==
+    undefined;
+  const [costly, cheap] = partition(input.conditions, (each) => isPerRow(each) && !isVolatile(each));
+  return [filter(input.input, cheap), costly];
+}
+
+/** A subquery is tested after the joins if they leave fewer rows than its own input has. */
+function bestOrder(graph: JoinGraph, demand: Demand, planner: JoinPlanner): Candidate {
+  const isLateral = graph.inputs.some((input) => !isWithin(outerColumnsOf(input), demand.varying));
+  const parts = graph.inputs.map((input): [Plan, Expr[]] =>
+    isLateral ? [input, []] : withoutSubqueries(input),
+  );
+  const search = new JoinSearch({ ...graph, inputs: parts.map(([input]) => input) }, demand, planner);
+  const bare = search.best();
+  const isEarly = parts.map(
+    ([, costly], position) => costly.length > 0 && search.rowsOfInput(position) <= bare.rows,
+  );
+  const inputs = parts.map(([input], position) => (isEarly[position] ? graph.inputs[position] : input));
+  const joined = isEarly.includes(true) ? new JoinSearch({ ...graph, inputs }, demand, planner).best() : bare;
+  return planner.filtered(
+    joined,
+    parts.flatMap(([, costly], position) => (isEarly[position] ? [] : costly)),
+    demand,
+  );
+}
+
 export function orderJoins(join: Plan, demand: Demand, planner: JoinPlanner): Candidate {
   const graph = joinGraphOf(join);
-  const { plan, rows, cost } = new JoinSearch(graph, demand, planner).best();
+  const { plan, rows, cost } = bestOrder(graph, demand, planner);
   return { plan: project(plan, graph.bindings), rows, cost };
 }

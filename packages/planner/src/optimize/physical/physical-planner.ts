@@ -86,7 +86,7 @@ export class PhysicalPlanner implements JoinPlanner {
       wanted === undefined || ordered ? 0 : rows * (wanted < rows ? COST.group : COST.sort);
     const best = cheapest(options.map((option) => ({ option, cost: option.cost + sortCost(option) }))).option;
     const planned = { ...best, plan: this.#withSubqueries(best.plan, demand, 1) };
-    return this.#filtered(planned, costly, demand);
+    return this.filtered(planned, costly, demand);
   }
 
   lookUp(input: Candidate, conditions: readonly Expr[], demand: Demand): Candidate {
@@ -114,7 +114,7 @@ export class PhysicalPlanner implements JoinPlanner {
       1,
     );
     const cost = (input.cost + input.rows * COST.hashBuild) / demand.runs + COST.hashProbe + rows * COST.emit;
-    return this.#filtered({ plan, rows, cost }, rest, demand);
+    return this.filtered({ plan, rows, cost }, rest, demand);
   }
 
   /** Whether a condition's subqueries all give one value for the whole scan, which an index could seek. */
@@ -156,7 +156,7 @@ export class PhysicalPlanner implements JoinPlanner {
     if (!hashed) {
       const isRepeated = demand.runs > 1 || demand.order !== undefined;
       return [
-        this.#filtered(
+        this.filtered(
           isRepeated ? this.plan(input, demand) : this.#once(input, demand),
           conditions,
           demand,
@@ -177,7 +177,7 @@ export class PhysicalPlanner implements JoinPlanner {
     return candidate;
   }
 
-  #filtered(input: Candidate, conditions: readonly Expr[], demand: Demand, planSubqueries = true): Candidate {
+  filtered(input: Candidate, conditions: readonly Expr[], demand: Demand, planSubqueries = true): Candidate {
     if (conditions.length === 0) return input;
     const row = outputsOf(input.plan);
     const planned = planSubqueries
@@ -300,11 +300,12 @@ export class PhysicalPlanner implements JoinPlanner {
     const left = this.plan(join.left, demand);
     const leftRows = Math.max(1, left.rows);
     const varying = unionOf([demand.varying, outputsOf(join.left)]);
-    const right = this.access(join.right, join.conditions, forEachRow(left.rows, demand, varying));
+    const repeated = forEachRow(left.rows, demand, varying);
+    const right = this.access(join.right, join.conditions, repeated);
     return {
       plan: { ...join, left: left.plan, right: right.plan, conditions: [] },
       rows: leftRows * Math.max(1, right.rows),
-      cost: left.cost + leftRows * right.cost,
+      cost: left.cost + (repeated.runs / demand.runs) * right.cost,
       ordered: left.ordered,
     };
   }
