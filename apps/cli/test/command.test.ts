@@ -117,6 +117,7 @@ test('data goes in by import, and out by dump and .export', () => {
   const cwd = temporaryFolder();
   writeFileSync(join(cwd, 'Sales.csv'), 'Day;Unit Price\n03/04/2024;1,50\n');
   expect(minisql(['import', 'Sales.csv', '--db', 'a.db'], { cwd }).stderr).toContain('--date-order');
+  expect(readdirSync(cwd)).toEqual(['Sales.csv']);
   expect(minisql(['import', 'Sales.csv', '--db', 'a.db', '--date-order', 'dmy'], { cwd }).status).toBe(0);
   const input = `${minisql(['dump', '--db', 'a.db'], { cwd }).stdout}
 .import Sales.csv public.sales --date-order mdy

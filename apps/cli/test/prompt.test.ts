@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { temporaryFolder } from './support/command.js';
@@ -35,6 +35,7 @@ test('shows the transaction in the prompt and a caret under an error, without co
   expect(await terminal.run('select nope;')).toBe(
     'db (txn) > select nope;\nERROR 42703: column "nope" does not exist\n1 | select nope\n  |        ^^^^',
   );
+  expect(await terminal.run('select 1;')).toContain('commands ignored until end of\n  transaction block');
   expect(await terminal.run('rollback;')).toBe('db (failed) > rollback;\nROLLBACK · TIME');
   expect(terminal.raw.split('\x1b').filter((sequence) => /^\[[\d;]*m/.test(sequence))).toEqual([]);
 });
@@ -130,6 +131,15 @@ test('shows the first rows of a long result in a viewer, and leaves them in the 
   await terminal.expectText(
     /BEGIN[\s\S]*│ 20 │[\s\S]*│ 25 │\n└────┘\nstopped after [\d,]+ rows\n\ndb \(txn\) >$/,
   );
+});
+
+test('an import shows a progress bar, and takes it away', async () => {
+  const cwd = temporaryFolder();
+  writeFileSync(join(cwd, 'big.csv'), `n;amount\n${'1;1.234,5\n'.repeat(60_000)}`);
+  const terminal = new Terminal(['import', 'big.csv', '--db', 'a.db'], { cwd });
+  expect(await terminal.exited).toBe(0);
+  await terminal.expectText(/^Cells are separated[^%]*Imported 60,000 rows into big\.$/);
+  expect(terminal.raw).toMatch(/\d+%/);
 });
 
 test('.demo makes tables to describe, chart and explain', async () => {

@@ -92,6 +92,13 @@ test.each([
   expect(error.render()).toContain(`a.sql:${line}`);
 });
 
+test.each([
+  ['SELECT\u00a01', 'no-break'],
+  ['SELECT ‘a’', 'curly'],
+])('%s, as pasted from a web page, gets a hint', async (script, hint) => {
+  expect((await failure(runScript(await database(), file('a.sql', script)))).hint).toContain(hint);
+});
+
 test('commands go to the caller, who can end the script', async () => {
   const commands = [];
   const onCommand = async (line) => (commands.push(line) === 2 ? 'exit' : 'done');

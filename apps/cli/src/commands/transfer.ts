@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import type { ImportOptions } from '@minisql/transfer';
 import { type Command, Option } from 'commander';
 import { type DatabaseFlags, expectFile, isServerAddress, openerOf, withConnection } from '../databases.js';
@@ -10,6 +11,29 @@ function addDatabaseOptions(command: Command): Command {
   return command
     .requiredOption('--db <file>', "the database file, or a server's HOST:PORT or URL")
     .option('--ca <file>', 'trust this certificate authority (PEM) for wss://');
+}
+
+async function importInto(file: string, flags: ImportFlags): Promise<void> {
+  if (file !== '-') expectFile(file);
+  const { runImport } = await import('@minisql/tui');
+  const optionsOf = (): ImportOptions => ({
+    ...flags,
+    nullText: flags.null,
+    inferTypes: flags.types,
+    signal: stopSignal(),
+  });
+  if (isServerAddress(flags.db) || existsSync(flags.db)) {
+    return withConnection(openerOf(flags), (connection) =>
+      runImport(connection, sourceOf(file), optionsOf()),
+    );
+  }
+  // A new database is built in memory. Its rows are then written once, not logged first, and a failure leaves no file.
+  const database = await (await import('@minisql/engine')).open();
+  try {
+    await runImport(database, sourceOf(file), optionsOf(), () => database.backup(flags.db));
+  } finally {
+    await database.close();
+  }
 }
 
 export function addTransferCommands(program: Command): void {
@@ -39,14 +63,7 @@ export function addTransferCommands(program: Command): void {
         'minisql import events.jsonl --db ws://localhost:1433',
       ),
     )
-    .action((file: string, flags: ImportFlags) => {
-      if (file !== '-') expectFile(file);
-      return withConnection(openerOf(flags), async (connection) => {
-        const { runImport } = await import('@minisql/tui');
-        const options = { ...flags, nullText: flags.null, inferTypes: flags.types, signal: stopSignal() };
-        await runImport(connection, sourceOf(file), options);
-      });
-    });
+    .action(importInto);
 
   addDatabaseOptions(program.command('dump'))
     .description('write SQL that restores the database in MiniSQL or PostgreSQL')

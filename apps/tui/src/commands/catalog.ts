@@ -31,7 +31,8 @@ const FUNCTIONS = `
   SELECT n.nspname AS schema, p.proname AS name, pg_get_function_arguments(p.oid) AS arguments,
     coalesce(pg_get_function_result(p.oid), '') AS result
   FROM pg_catalog.pg_proc p JOIN pg_catalog.pg_namespace n ON n.oid = p.pronamespace
-  WHERE CASE $1::text WHEN '' THEN n.nspname <> 'pg_catalog' ELSE p.proname ILIKE replace($1, '*', '%') END
+  WHERE CASE $1::text WHEN '' THEN n.nspname NOT IN ('pg_catalog', 'information_schema')
+    ELSE p.proname ILIKE replace($1, '*', '%') END
   ORDER BY 1, 2, 3`;
 
 const DATABASES = `

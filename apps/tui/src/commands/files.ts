@@ -35,6 +35,7 @@ export async function importAndReport(
   context: CommandContext,
   source: Source,
   options: ImportOptions,
+  save?: () => Promise<void>,
 ): Promise<void> {
   const { connection, display, signal } = context;
   try {
@@ -43,6 +44,7 @@ export async function importAndReport(
       signal,
       onProgress: (progress) => display.showProgress(progress),
     });
+    await save?.();
     await display.print(describeImport(report).flatMap((line) => wrap(printable(line), display.width)));
   } finally {
     display.showProgress(null);

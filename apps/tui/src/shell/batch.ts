@@ -34,9 +34,14 @@ export async function runBatch(
   }
 }
 
-/** Imports a file with a progress bar, and says what was detected. */
-export function runImport(connection: Connection, source: Source, options: ImportOptions): Promise<void> {
-  return importAndReport(createShell(connection, { signal: options.signal }), source, options);
+/** Imports a file with a progress bar, and says what was detected once `save` has made it last. */
+export function runImport(
+  connection: Connection,
+  source: Source,
+  options: ImportOptions,
+  save?: () => Promise<void>,
+): Promise<void> {
+  return importAndReport(createShell(connection, { signal: options.signal }), source, options, save);
 }
 
 /** Writes the database to stdout as SQL. */

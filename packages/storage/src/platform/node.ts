@@ -86,11 +86,15 @@ async function syncFolderOf(path: string): Promise<void> {
   await folder.sync().finally(() => folder.close());
 }
 
+/** Node's recursive `mkdir` never ends where a folder exists but takes no new ones, as in /proc. */
 async function makeFoldersAbove(path: string): Promise<void> {
-  const topmost = await mkdir(dirname(path), { recursive: true });
-  if (topmost === undefined) return;
-  for (let made = dirname(path); made.length >= topmost.length; made = dirname(made))
-    await syncFolderOf(made);
+  const folder = dirname(path);
+  if (folder === path || (await stat(folder).catch(nullIfMissing)) !== null) return;
+  await makeFoldersAbove(folder);
+  await mkdir(folder).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EEXIST') throw error;
+  });
+  await syncFolderOf(folder);
 }
 
 /** Follows links, even one to a file not yet made: a checkpoint must replace the file and not the link. */

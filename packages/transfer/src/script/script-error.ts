@@ -17,6 +17,19 @@ function offsetOf(error: SqlError, text: string): number | null {
   return [...text.slice(0, 2 * error.position)].slice(0, error.position - 1).join('').length;
 }
 
+/** Word processors and web pages put in characters that look like SQL's own, but are letters of a name to it. */
+function lookAlikeHint(error: SqlError, text: string): string | undefined {
+  const start = offsetOf(error, text);
+  if (start === null || !error.code.startsWith('42')) return undefined;
+  const [word] = text.slice(start).split(/[ \t\n]/, 1);
+  if (/^['"$]/.test(word)) return undefined;
+  if (/[\u00a0\u2000-\u200b\u202f\u3000]/.test(word))
+    return 'There is a no-break or other special space here. Type a plain one.';
+  return /[‘’“”]/.test(word)
+    ? `These quotes are curly. SQL needs ' around text, and " around a name.`
+    : undefined;
+}
+
 /** The failure of a script's statement. `line` counts from the start of the file. */
 export class ScriptError extends SqlError {
   readonly fileName: string;
@@ -25,7 +38,7 @@ export class ScriptError extends SqlError {
 
   /** `dataLine` is where the rows of a COPY start. */
   constructor(error: SqlError, fileName: string, part: ScriptPart, dataLine: number | null) {
-    super(error.code, error.message, { ...error });
+    super(error.code, error.message, { ...error, hint: lookAlikeHint(error, part.text) ?? error.hint });
     this.fileName = fileName;
     this.#part = part;
     const place = copyPlace(error);

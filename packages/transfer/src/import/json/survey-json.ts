@@ -54,13 +54,19 @@ class JsonColumn {
     return this.isMixed ? [] : [...this.profiles.values()];
   }
 
+  get findings(): string[] {
+    if (!this.isMixed || this.isNewJsonb || this.notations.length === 0)
+      return this.activeProfiles.flatMap((profile) => profile.findings);
+    return [`Column "${this.name}" is text, because it has ${[...this.profiles.keys()].join('s and ')}s.`];
+  }
+
   observe(source: string, line: number): void {
     const kind = kindOf(source);
     const profile = this.profiles.get(kind) ?? this.target.profile(this.name, this.notationsOf(kind));
     this.profiles.set(kind, profile);
     const text = kind === 'string' ? unquote(source) : source;
-    if (source.includes('\\u') && /\p{Surrogate}/u.test(text)) {
-      const message = 'the string has half of a surrogate pair, which is no character';
+    if (source.includes('\\u') && /[\0\p{Surrogate}]/u.test(text)) {
+      const message = `the string has ${text.includes('\0') ? '\\u0000' : 'half of a surrogate pair'}, which text cannot hold`;
       throw new RowError(SqlState.characterNotInRepertoire, message, { line, column: this.name });
     }
     profile.observe(text, line);
@@ -129,7 +135,7 @@ export async function surveyJson(
 
   return {
     columns: columns.map(([, { name, type }]) => ({ name, type })),
-    findings: profiles.flatMap((profile) => profile.findings),
+    findings: columns.flatMap(([, column]) => column.findings),
     copyDelimiter: ',',
     isQuotedEmptyNull: false,
     async *copyLines(again) {
