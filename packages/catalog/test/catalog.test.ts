@@ -1,4 +1,5 @@
 import { Catalog, fromRecord, PUBLIC_OID, toRecord } from '@minisql/catalog';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 
 const path = { schemas: ['shop', 'public'], temporary: 'pg_temp_1' };
@@ -89,4 +90,32 @@ test('a record keeps all 64 bits of a number, and a damaged one is refused', () 
   for (const record of ['{', '{"kind":"rule"}']) {
     expect(() => fromRecord(record)).toThrow(expect.objectContaining({ code: 'XX001' }));
   }
+});
+
+test('any series of changes gives the objects, names and differences that a plain map does', () => {
+  const oids = fc.constantFrom(16384, 16385, 16415, 16416, 17408, 32767, 32768, 70_000, 2 ** 31, 2 ** 32 - 1);
+  // The two names have the same hash.
+  const change = fc.tuple(oids, fc.constantFrom('Aa', 'BB', null));
+  const applied = (catalog, changes) =>
+    catalog.apply(changes.map(([oid, name]) => ({ oid, after: name && schema(oid, name) })));
+  const entriesOf = (changes) =>
+    [...new Map<number, string | null>(changes)].sort(([left], [right]) => left - right);
+  fc.assert(
+    fc.property(fc.array(change), fc.array(change), (first, second) => {
+      const before = applied(Catalog.initial(), first);
+      const after = applied(before, second);
+      const expected = entriesOf([...first, ...second]).filter(([, name]) => name !== null);
+      expect(after.objects.filter(({ oid }) => oid >= 16384).map(({ oid, name }) => [oid, name])).toEqual(
+        expected,
+      );
+      expect(after.named('Aa').map(({ oid }) => oid)).toEqual(
+        expected.filter(([, name]) => name === 'Aa').map(([oid]) => oid),
+      );
+      const differing = entriesOf(second).filter(([oid, name]) => name !== null || before.object(oid));
+      expect(after.changesSince(before).map(({ oid, after: object }) => [oid, object?.name ?? null])).toEqual(
+        differing,
+      );
+    }),
+    { seed: 1 },
+  );
 });
