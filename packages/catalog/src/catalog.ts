@@ -109,6 +109,11 @@ export class Catalog {
     return changes.reduce<Catalog>((catalog, { oid, after }) => catalog.#withOne(oid, after), this);
   }
 
+  /** The same objects under another identity, so that nothing that was cached for this catalog is used. */
+  renewed(): Catalog {
+    return new Catalog(this.byOid, this.byName, this.byDependency, this.byType, this.byOwner);
+  }
+
   object(oid: number): CatalogObject | undefined {
     return this.byOid.get(oid);
   }

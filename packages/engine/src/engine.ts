@@ -1,4 +1,4 @@
-import { Catalog, EMPTY_SEARCH_PATH, FIRST_USER_OID, PG_CATALOG_OID } from '@minisql/catalog';
+import { Catalog, EMPTY_SEARCH_PATH, FIRST_USER_OID } from '@minisql/catalog';
 import { SqlError, SqlState } from '@minisql/errors';
 import type { SqlFunction } from '@minisql/functions';
 import { type Builtins, builtins, type Environment } from '@minisql/planner/internal';
@@ -114,9 +114,7 @@ export class Engine {
   defineFunction(entry: SqlFunction): void {
     this.builtins = withFunction(this.builtins, entry);
     // Plans are kept by the catalog's identity, and those made so far may call what the function now hides.
-    this.catalog = this.catalog.apply([
-      { oid: PG_CATALOG_OID, after: this.catalog.get('schema', PG_CATALOG_OID) },
-    ]);
+    this.catalog = this.catalog.renewed();
   }
 
   allocateOid(): number {
