@@ -266,6 +266,21 @@ describe('exposure', () => {
     await database.close();
   });
 
+  test('beyond loopback, removing the last password lets nobody in', async () => {
+    const { database, server } = await startServer({
+      host: '0.0.0.0',
+      password: 'secret',
+      allowInsecure: true,
+    });
+    const address = { host: '127.0.0.1', port: server.port };
+    await connect({ ...address, password: 'secret' });
+    await database.query('ALTER USER minisql PASSWORD NULL');
+    expect([await codeOf(connect(address)), await codeOf(connect({ ...address, password: '' }))]).toEqual([
+      '28P01',
+      '28P01',
+    ]);
+  });
+
   test('a web page connects only from an allowed origin', async () => {
     const { port } = (await startServer({ allowOrigins: ['https://App.example/'] })).server;
     const statuses = {

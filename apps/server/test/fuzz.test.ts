@@ -57,6 +57,7 @@ const STATEMENTS = [
   'ALTER TABLE t ADD more int',
   'DROP TABLE t',
   'COPY t FROM STDIN',
+  'COPY sink FROM STDIN',
   'COPY t TO STDOUT',
   'DECLARE a CURSOR FOR SELECT 1',
   'FETCH a',
@@ -65,7 +66,8 @@ const STATEMENTS = [
   'LISTEN a; NOTIFY a',
   'SELECT pg_terminate_backend(pg_backend_pid())',
 ];
-const OWN_TABLE = 'CREATE TEMP TABLE t (id int)';
+/** Few conversations get a table, since making one takes longer than all the rest. */
+const OPENINGS = ['CREATE TEMP TABLE t (id int)', 'BEGIN', '', ''];
 const NAMES = ['', '', 'a', 'b'];
 const TYPE_OIDS = [
   0, 16, 17, 20, 23, 25, 114, 700, 1007, 1082, 1114, 1186, 1700, 2205, 2249, 2276, 2283, 2950, 3802, 99999,
@@ -91,6 +93,8 @@ function postgresMessages(dice: Dice): Buffer[] {
   const execute = (portal: string) => pg.execute(portal, dice.pick([0, 1, 1200]));
   const makers = [
     () => [pg.query(dice.pick(STATEMENTS))],
+    () => [pg.query('COPY sink FROM STDIN'), pg.copyData('1\n'), pg.COPY_DONE],
+    (portal = name()) => [pg.parse('SELECT generate_series(1, 3)'), pg.bind({ portal }), execute(portal)],
     (statement = name(), portal = name()) => [parse(statement), bind(statement, portal), execute(portal)],
     (portal = name()) => [pg.parse(dice.pick(STATEMENTS)), pg.bind({ portal }), execute(portal), pg.SYNC],
     () => [
@@ -118,7 +122,11 @@ function postgresMessages(dice: Dice): Buffer[] {
 
 async function talkPostgres(port: number, dice: Dice): Promise<string[]> {
   const client = new pg.PostgresSocket(port);
-  const messages = [pg.startup({ user: 'minisql' }), pg.query(OWN_TABLE), ...postgresMessages(dice)];
+  const messages = [
+    pg.startup({ user: 'minisql' }),
+    pg.query(dice.pick(OPENINGS)),
+    ...postgresMessages(dice),
+  ];
   const sent = messages.map((message) => dice.damage(message));
   client.send(...sent, pg.COPY_DONE, pg.SYNC, pg.TERMINATE);
   // A damaged length may leave the server waiting for more.
@@ -165,7 +173,7 @@ function webMessage(dice: Dice, index: number): object {
     },
     { type: dice.pick(['script', 'script', 'copyFrom', 'copyTo']), request, connection, sql, batches },
     { type: 'query', request, connection, sql: 'SELECT generate_series(1, 2500)', batches },
-    { type: 'copyFrom', request, connection, sql: 'COPY t FROM STDIN' },
+    { type: 'copyFrom', request, connection, sql: 'COPY sink FROM STDIN' },
     { type: dice.pick(['open', 'open', 'close', 'fail']), request, connection, newConnection: 1 },
     {
       type: dice.pick(['pull', 'pull', 'stop', 'cancel', 'cancel', 'copyData', 'copyDone']),
@@ -178,7 +186,7 @@ function webMessage(dice: Dice, index: number): object {
 
 async function talkWebSocket(port: number, dice: Dice): Promise<string[]> {
   const client = await RawWebSocket.logIn(port);
-  client.send({ type: 'script', request: 1, connection: 0, sql: OWN_TABLE });
+  client.send({ type: 'script', request: 1, connection: 0, sql: dice.pick(OPENINGS) });
   const lastRequest = 3 + dice.below(10);
   for (let index = 2; index < lastRequest; index++)
     client.webSocket.send(dice.damage(codec.encode(webMessage(dice, index) as never)));
@@ -207,6 +215,7 @@ test.each([
     const { database, server } = await startServer({
       log: (entry) => entry.code === 'XX000' && faults.push(entry),
     });
+    await database.query('CREATE TABLE sink (id int)');
     const seen = new Set<string>();
     let started = 0;
     const work = async () => {

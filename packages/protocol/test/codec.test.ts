@@ -65,6 +65,7 @@ test('unknown keys are skipped', () => {
 test.each([
   ['nothing', []],
   ['an array', [0x90]],
+  ['a length that is cut short', [0x92, 0xda, 0]],
   ['an unknown type', codec.encode({ type: 'constructor' })],
   ['a missing key', codec.encode({ ...query, sql: null })],
   ['a fractional id', codec.encode({ ...query, request: 1.5 })],

@@ -48,6 +48,7 @@ export function checkPlainMessagePack(frame: Uint8Array): void {
     if (offset >= frame.length) throw malformed('it ends too early');
     const layout = layouts[frame[offset++]];
     if (layout === null) throw malformed('it is not plain MessagePack');
+    if (offset + layout.lengthBytes > frame.length) throw malformed('it ends too early');
     let { size } = layout;
     for (let index = 0; index < layout.lengthBytes; index++) size = size * 256 + frame[offset++];
     if (layout.holds === 'timestamp' && frame[offset++] !== TIMESTAMP_EXTENSION) {
