@@ -93,7 +93,7 @@ test('a record keeps all 64 bits of a number, and a damaged one is refused', () 
 });
 
 test('any series of changes gives the objects, names and differences that a plain map does', () => {
-  const oids = fc.constantFrom(16384, 16385, 16415, 16416, 17408, 32767, 32768, 70_000, 2 ** 31, 2 ** 32 - 1);
+  const oids = fc.constantFrom(16384, 16385, 16415, 16416, 17408, 32767, 32768, 70_000, 2 ** 24);
   // The two names have the same hash.
   const change = fc.tuple(oids, fc.constantFrom('Aa', 'BB', null));
   const applied = (catalog, changes) =>

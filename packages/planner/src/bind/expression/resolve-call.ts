@@ -1,5 +1,11 @@
 /** Finds the function or operator that a call means, and converts the arguments to its parameters. */
-import { type Catalog, inputsOfRoutine, type ObjectName, type Routine } from '@minisql/catalog';
+import {
+  type Catalog,
+  FIRST_USER_OID,
+  inputsOfRoutine,
+  type ObjectName,
+  type Routine,
+} from '@minisql/catalog';
 import { notSupported, type Span, type SqlError, SqlState } from '@minisql/errors';
 import type { SqlFunction } from '@minisql/functions';
 import { parseExpression } from '@minisql/parser';
@@ -12,7 +18,7 @@ import {
   type SqlType,
   UNKNOWN,
 } from '@minisql/types';
-import type { Environment } from '../../environment.js';
+import type { Builtins, Environment } from '../../environment.js';
 import { constant } from '../../plan/build.js';
 import type { Expr } from '../../plan/expression.js';
 import { didYouMean, errorAt, locatedAt, spelled, typeMismatch } from '../errors.js';
@@ -185,14 +191,30 @@ function choose(request: CallRequest, environment: Environment): readonly Placed
 }
 
 /** What built-in operators were found to mean, by their operands' types. Most of an expression is operators. */
-const knownOperators = new WeakMap<Catalog, Map<string, readonly Placed[]>>();
+const knownOperators = new WeakMap<Catalog | Builtins, Map<string, readonly Placed[]>>();
+
+/** Whether the answer is the same under every catalog, of which a migration has a new one for each statement. */
+function isUniversal({ name, args }: CallRequest, { builtins, catalog }: Environment): boolean {
+  if (args.some(({ type }) => type.oid >= FIRST_USER_OID) || catalog.named(name).length > 0) return false;
+  return builtins
+    .functionsNamed(name)
+    .every(({ extension }) => !extension || !catalog.findExtension(extension));
+}
+
+function knownUnder(owner: Catalog | Builtins): Map<string, readonly Placed[]> {
+  const known = knownOperators.get(owner) ?? new Map<string, readonly Placed[]>();
+  if (known.size === 0) knownOperators.set(owner, known);
+  return known;
+}
 
 function chooseOperator(request: CallRequest, environment: Environment): readonly Placed[] {
-  const known = knownOperators.get(environment.catalog) ?? new Map<string, readonly Placed[]>();
-  if (known.size === 0) knownOperators.set(environment.catalog, known);
+  const known = knownUnder(environment.catalog);
   const key = `${request.schema} ${request.name} ${request.args.map((arg) => arg.type.oid)}`;
-  const best = known.get(key) ?? choose(request, environment);
-  if (best.length === 1) known.set(key, best);
+  const found = known.get(key);
+  if (found) return found;
+  const shared = isUniversal(request, environment) ? knownUnder(environment.builtins) : known;
+  const best = shared.get(key) ?? choose(request, environment);
+  if (best.length === 1) for (const each of [known, shared]) each.set(key, best);
   return best;
 }
 

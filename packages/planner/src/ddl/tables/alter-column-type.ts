@@ -138,6 +138,7 @@ function setColumnType(change: SchemaChange, old: Table, action: Action): number
 }
 
 export function setColumnTypes(change: SchemaChange, table: Table, actions: readonly Action[]): void {
+  if (actions.length === 0) return;
   const old = change.original.get('table', table.oid);
   const numbers = actions.map((action) => setColumnType(change, old, action));
   for (const user of usersOf(change, table, numbers)) rebind(change, change.current(table), user);
