@@ -13,6 +13,7 @@ test('values keep their types', async () => {
   const remote = await connect(server.url);
   expect((await remote.query(sql, values, { rowMode: 'array' })).rows).toEqual(expected);
   await expect(remote.query('SELECT 1 / 0')).rejects.toBeInstanceOf(SqlError);
+  await expect(db.query("SELECT convert_from('\\xff', 'utf8')")).rejects.toMatchObject({ code: '22021' });
   await remote.close();
   await server.close();
   await db.close();

@@ -1,5 +1,13 @@
 export { closestName } from './closest-name.js';
 export { locateError, type Place, placeFinder } from './location.js';
 export { type RenderOptions, renderError } from './render.js';
-export { assert, notSupported, type Span, SqlError, type SqlErrorFields, toSqlError } from './sql-error.js';
+export {
+  assert,
+  expectSqlText,
+  notSupported,
+  type Span,
+  SqlError,
+  type SqlErrorFields,
+  toSqlError,
+} from './sql-error.js';
 export { SqlState } from './sql-state.js';

@@ -55,6 +55,11 @@ export function notSupported(feature: string, span?: Span): SqlError {
   return new SqlError(SqlState.featureNotSupported, `${feature} is not supported`, { span });
 }
 
+/** For callers in JavaScript, who may pass a file's bytes. */
+export function expectSqlText(sql: unknown): void {
+  if (typeof sql !== 'string') throw new SqlError(SqlState.invalidParameterValue, 'the SQL must be a string');
+}
+
 /** States an invariant. A failure is a bug in MiniSQL, never a user's mistake. */
 export function assert(condition: unknown, invariant: string): asserts condition {
   if (!condition) throw new SqlError(SqlState.internalError, `internal error: expected ${invariant}`);

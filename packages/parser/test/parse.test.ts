@@ -141,6 +141,12 @@ WHERE discontinued_at IS NULL
     expect(format(parse(sql.replace(/\s+/g, ' ')).statements)).toBe(sql);
   });
 
+  test('an argument of the wrong kind is named', () => {
+    expect(() => parse(Buffer.from('select 1'))).toThrow('the SQL must be a string');
+    expect(() => format('select 1')).toThrow('format takes statements');
+    expect(format(parse('select 1').statements[0])).toBe('SELECT 1;');
+  });
+
   test('walk can skip a subtree', () => {
     const kinds: string[] = [];
     walk(parseExpression('a + (select b)'), (node) => {

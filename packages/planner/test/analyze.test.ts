@@ -97,6 +97,12 @@ describe('what a statement does', () => {
   });
 });
 
+test("a materialized view that the schema's dump leaves empty can be read", () => {
+  expect(only('TABLE totals;', 'CREATE MATERIALIZED VIEW totals AS SELECT 1 WITH NO DATA').reads).toEqual([
+    'public.totals',
+  ]);
+});
+
 test('every error of a script is reported, with its place and candidates', () => {
   const script = `SELECT nmae FROM authors;
 SELECT id FROM authors, books WHERE author = authors.id;

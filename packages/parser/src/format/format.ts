@@ -1,4 +1,5 @@
 /** Invariant: what is printed parses to the same tree. Views and defaults are stored as this text. */
+import { SqlError, SqlState } from '@minisql/errors';
 import type { Expr, Node, Query, Statement, TypeName } from '../ast/index.js';
 import { COMMON_FORMATS } from './common.js';
 import { EXPRESSION_FORMATS } from './expression.js';
@@ -37,8 +38,13 @@ function formatStatement(statement: Statement): string {
 }
 
 /** Prints statements as readable SQL with their comments, and a blank line between them. */
-export function format(statements: readonly Statement[]): string {
-  return statements.map(formatStatement).join('\n\n');
+export function format(statements: Statement | readonly Statement[]): string {
+  const list = [statements].flat();
+  if (!list.every((statement) => Object.hasOwn(FORMATS, statement?.kind))) {
+    const hint = 'Pass it parse(sql).statements.';
+    throw new SqlError(SqlState.invalidParameterValue, 'format takes statements', { hint });
+  }
+  return list.map(formatStatement).join('\n\n');
 }
 
 export const formatExpression = (expression: Expr): string => new Printer(FORMATS).node(expression);

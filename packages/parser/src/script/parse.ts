@@ -1,4 +1,4 @@
-import { locateError, placeFinder, type SqlError, toSqlError } from '@minisql/errors';
+import { expectSqlText, locateError, placeFinder, type SqlError, toSqlError } from '@minisql/errors';
 import { nextStatement, Scanner } from '@minisql/lexer';
 import type { Expr, Query, Statement, TypeName } from '../ast/index.js';
 import { Parser, parseExpr } from '../grammar/parser.js';
@@ -25,8 +25,9 @@ function recoveryPoint(source: string, start: number, place: number): number {
   return source.length;
 }
 
-/** Reads a script. It never throws: it returns each statement that it could read, and an error for each other. */
+/** Reads a script. Bad SQL does not make it throw: it returns each statement that it could read, and an error for each other. */
 export function parse(sql: string): ParseResult {
+  expectSqlText(sql);
   const statements: Statement[] = [];
   const errors: SqlError[] = [];
   let parser = new Parser(RULES, sql);

@@ -1,5 +1,13 @@
 /** Checks SQL against a schema with the engine's own binder, and without data. */
-import { notSupported, type Place, placeFinder, type Span, type SqlError, toSqlError } from '@minisql/errors';
+import {
+  expectSqlText,
+  notSupported,
+  type Place,
+  placeFinder,
+  type Span,
+  type SqlError,
+  toSqlError,
+} from '@minisql/errors';
 import { parse, type Statement } from '@minisql/parser';
 import { isDdl } from '../ddl/index.js';
 import type { Analysis, StatementAnalysis } from './analysis.js';
@@ -45,6 +53,7 @@ function located<Report extends { span?: Span }>(
  * holds for the statements after it. It throws only if the schema itself is wrong.
  */
 export function analyze(sql: string, schema: string | Metadata = '', options: AnalyzeOptions = {}): Analysis {
+  expectSqlText(sql);
   const sandbox = loadSchema(schema, options.defaultSchema);
   const script = withoutPsqlLines(sql);
   const parsed = parse(script);

@@ -31,6 +31,17 @@ export class Sandbox {
     this.#names = { ...this.#names, schemas };
   }
 
+  /** A dump of a schema leaves its materialized views empty, which says nothing of the database. */
+  assumePopulated(): void {
+    const { catalog } = this.#names;
+    const views = catalog
+      .all('table')
+      .flatMap(({ materialized, ...table }) =>
+        materialized ? { ...table, materialized: { ...materialized, populated: true } } : [],
+      );
+    this.#names = { ...this.#names, catalog: catalog.with(views) };
+  }
+
   preparedNamed(name: string): Prepare {
     const prepared = this.#prepared.get(name);
     if (prepared) return prepared;

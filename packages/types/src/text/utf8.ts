@@ -25,7 +25,8 @@ function tryDecode(bytes: Uint8Array): string | null {
   try {
     return decoder.decode(bytes);
   } catch (error) {
-    if (error instanceof TypeError) return null;
+    // Under Jest, the decoder's TypeError is not this module's.
+    if ((error as Error).name === 'TypeError') return null;
     throw error;
   }
 }

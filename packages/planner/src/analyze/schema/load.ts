@@ -56,5 +56,6 @@ export function loadSchema(schema: string | Metadata, defaultSchema: string | un
     });
   }
   sandbox.useSchemas([...new Set([chosen ?? 'public', 'public'])]);
+  sandbox.assumePopulated();
   return sandbox;
 }
