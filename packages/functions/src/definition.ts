@@ -68,6 +68,8 @@ interface SetCode<Args extends unknown[], Result, Context> {
 
 export interface Accumulator<Args extends unknown[] = Value[], Result = Datum> {
   add(...args: Args): void;
+  /** Undoes the earliest `add` that still counts, for a sliding frame. False means that it must start afresh. */
+  remove?(...args: Args): boolean;
   /** May be asked between two `add`s, so neither may change what it gave. */
   result(): Result | null;
 }

@@ -34,6 +34,16 @@ export function isPlannable(statement: ast.Statement): statement is PlannableSta
 }
 
 function parameterTypesOf({ binder }: Scope): SqlType[] {
+  // As in PostgreSQL, a later use does not give its type to an earlier one: `$1 IS NULL OR id = $1`.
+  for (const { number, span } of binder.untypedParameters.values()) {
+    const code = binder.parameterTypes[number - 1]
+      ? SqlState.ambiguousParameter
+      : SqlState.indeterminateDatatype;
+    throw new SqlError(code, `could not determine data type of parameter $${number}`, {
+      span,
+      hint: `Give it a cast, such as $${number}::text.`,
+    });
+  }
   return Array.from(binder.parameterTypes, (type, index) => {
     // A function's statement is handed all its variables, and uses only some.
     if (type || binder.environment.variables) return type as SqlType;

@@ -51,7 +51,10 @@ function functionEvaluator(
   };
 }
 
-/** A frame that only grows at its end is aggregated once. Any other is aggregated afresh for each row. */
+const slidesTo = ([start, end]: Span, [nextStart, nextEnd]: Span): boolean =>
+  start <= nextStart && nextStart <= end && end <= nextEnd;
+
+/** A frame is adjusted at its ends where the aggregate allows it, and otherwise aggregated afresh. */
 function aggregateEvaluator(
   callee: AggregateFunction,
   { site, args, passes }: WindowInput,
@@ -62,19 +65,31 @@ function aggregateEvaluator(
   let accumulator: Accumulator = callee.start(site);
   let held: Span | null = [0, 0];
   let result = accumulator.result();
+  /** Null for a row that does not count. */
+  const argumentsAt = (row: number): Value[] | null => {
+    execution.work++;
+    if (passes?.[rows[row]] === false) return null;
+    const values = args.map((column) => column[rows[row]]);
+    return callee.strict === false || !values.includes(null) ? values : null;
+  };
   const add = (start: number, end: number): void => {
-    execution.work += end - start;
     for (let row = start; row < end; row++) {
-      if (passes?.[rows[row]] === false) continue;
-      const values = args.map((column) => column[rows[row]]);
-      if (callee.strict === false || !values.includes(null)) accumulator.add(...values);
+      const values = argumentsAt(row);
+      if (values) accumulator.add(...values);
     }
+  };
+  const remove = (start: number, end: number): boolean => {
+    for (let row = start; row < end; row++) {
+      const values = argumentsAt(row);
+      if (values && !accumulator.remove?.(...values)) return false;
+    }
+    return true;
   };
   return (row, group) => {
     const spans = frames.spansOf(row, group);
     const only = spans.length === 1 ? spans[0] : null;
-    if (only && held && only[0] === held[0] && only[1] >= held[1]) {
-      if (only[1] === held[1]) return result;
+    if (only && held && only[0] === held[0] && only[1] === held[1]) return result;
+    if (only && held && slidesTo(held, only) && remove(held[0], only[0])) {
       add(held[1], only[1]);
     } else {
       accumulator = callee.start(site);

@@ -64,6 +64,7 @@ function newBinder(
     environment,
     literalContext: literalContextOf(environment),
     parameterTypes: [...(environment.parameterTypes ?? [])],
+    untypedParameters: new Map(),
     tables,
     views,
     expr(node, scope) {

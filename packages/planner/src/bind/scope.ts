@@ -22,6 +22,8 @@ export interface Binder {
   readonly literalContext: ValueContext;
   /** Filled in as uses of the parameters settle them. */
   readonly parameterTypes: (SqlType | undefined)[];
+  /** The mentions of parameters that have no type yet, by where they start. */
+  readonly untypedParameters: Map<number, ast.Parameter>;
   readonly tables: TableUse[];
   /** The views being expanded, outermost first. */
   readonly views: readonly number[];
@@ -48,6 +50,8 @@ export interface RangeItem {
   readonly returned?: Readonly<{ xmax?: Expr }>;
   /** A view or subquery with tables in it, which a locking clause reaches. */
   readonly readsTables?: boolean;
+  /** Those tables, if they can be locked from outside it. */
+  readonly lockable?: readonly TableSource[];
   /** Of a function that returns a named composite type. */
   readonly rowType?: SqlType;
   /** A function of a base type, whose name alone means its value and not a row. */
@@ -85,6 +89,8 @@ export interface Scope {
   readonly unreachable?: Readonly<{ items: readonly RangeItem[]; code: string }>;
   readonly commonTables?: CommonTableLookup;
   readonly level?: QueryLevel;
+  /** While FROM is bound: the query's FOR UPDATE clauses. */
+  readonly locking?: readonly ast.LockingClause[];
   /** As messages name it: `WHERE`, `check constraints`. */
   readonly clause: string;
   readonly allows?: readonly ('aggregate' | 'window' | 'set')[];

@@ -114,3 +114,5 @@ SELECT (SELECT percentile_disc(a) WITHIN GROUP (ORDER BY n) FROM (VALUES (0.3)) 
 --| ERROR 42803
 SELECT string_agg(DISTINCT v::text, ',' ORDER BY v) FROM (VALUES ('a'::varchar)) t (v);
 --| ERROR 42P10
+SELECT (SELECT percentile_disc(row_number() OVER ()) WITHIN GROUP (ORDER BY n)) FROM generate_series(1, 5) n;
+--| ERROR 42803

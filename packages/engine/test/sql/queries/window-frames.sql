@@ -52,3 +52,26 @@ FROM unnest('{-inf,0,inf,NaN,NULL}'::float8[]) x ORDER BY x;
 --| Infinity | 3 | 3
 --| NaN | 1 | 1
 --| ∅ | 1 | 1
+
+-- A sliding sum has the scale of the values that are in its frame.
+SELECT n, sum(x) OVER w, avg(x) OVER w, sum(n) FILTER (WHERE n <> 3) OVER w AS whole, count(x) OVER w, min(x) OVER w
+FROM unnest('{1.125,2.5,NULL,NULL,4.25,NaN,1,2.0,3,inf,5,6}'::numeric[]) WITH ORDINALITY t (x, n)
+WINDOW w AS (ORDER BY n ROWS BETWEEN CURRENT ROW AND 1 FOLLOWING) ORDER BY n;
+--| n:int8 | sum:numeric | avg:numeric | whole:numeric | count:int8 | min:numeric
+--| 1 | 3.625 | 1.8125000000000000 | 3 | 2 | 1.125
+--| 2 | 2.5 | 2.5000000000000000 | 2 | 1 | 2.5
+--| 3 | ∅ | ∅ | 4 | 0 | ∅
+--| 4 | 4.25 | 4.2500000000000000 | 9 | 1 | 4.25
+--| 5 | NaN | NaN | 11 | 2 | 4.25
+--| 6 | NaN | NaN | 13 | 2 | 1
+--| 7 | 3.0 | 1.5000000000000000 | 15 | 2 | 1
+--| 8 | 5.0 | 2.5000000000000000 | 17 | 2 | 2.0
+--| 9 | Infinity | Infinity | 19 | 2 | 3
+--| 10 | Infinity | Infinity | 21 | 2 | 5
+--| 11 | 11 | 5.5000000000000000 | 23 | 2 | 5
+--| 12 | 6 | 6.0000000000000000 | 12 | 1 | 6
+SELECT sum(rest) FROM (
+  SELECT sum(n * 0.5) OVER (ORDER BY n ROWS BETWEEN 1 FOLLOWING AND UNBOUNDED FOLLOWING) AS rest FROM generate_series(1, 3000) n
+) t;
+--| sum:numeric
+--| 4499999500.0

@@ -38,3 +38,12 @@ DEALLOCATE broken;
 DEALLOCATE ALL;
 EXECUTE add(1, 'a');
 --| ERROR 26000
+
+-- Each mention of a parameter needs a type by the time it is read, and all need the same.
+PREPARE p AS SELECT json_build_object('a', $1);
+--| ERROR 42P18
+PREPARE p AS SELECT FROM items WHERE $1 IS NULL OR id = $1;
+--| ERROR 42P08
+PREPARE p AS INSERT INTO items VALUES ($1, $1);
+--| ERROR 42P08
+PREPARE p AS SELECT FROM items WHERE id = $1 OR $1 IS NULL;

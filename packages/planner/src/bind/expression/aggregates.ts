@@ -28,11 +28,7 @@ function gives({ items, level }: Scope, used: Columns): boolean {
   return items.some(({ columns }) => columns.some(({ value }) => overlaps(columnsUsedBy(value), used)));
 }
 
-function owningLevel(parts: readonly Expr[], what: string, span: Span, scope: Scope): QueryLevel {
-  const used = unionOf(parts.map(columnsUsedBy));
-  const { level, allows, clause } = scopesFrom(scope).find((each) => gives(each, used)) ?? scope;
-  if (!level || !allows?.includes('aggregate'))
-    throw errorAt(SqlState.groupingError, `${what} are not allowed in ${clause}`, span);
+function refuseNestedCalls(used: Columns, level: QueryLevel, span: Span, scope: Scope): void {
   if (usesCallOf(used, [...level.aggregates, ...level.groupings])) {
     throw errorAt(SqlState.groupingError, 'aggregate function calls cannot be nested', span);
   }
@@ -46,6 +42,14 @@ function owningLevel(parts: readonly Expr[], what: string, span: Span, scope: Sc
   if (usesCallOf(used, scope.level?.sets ?? [])) {
     throw refusal('aggregate function calls cannot contain set-returning function calls', span);
   }
+}
+
+function owningLevel(parts: readonly Expr[], what: string, span: Span, scope: Scope): QueryLevel {
+  const used = unionOf(parts.map(columnsUsedBy));
+  const { level, allows, clause } = scopesFrom(scope).find((each) => gives(each, used)) ?? scope;
+  if (!level || !allows?.includes('aggregate'))
+    throw errorAt(SqlState.groupingError, `${what} are not allowed in ${clause}`, span);
+  refuseNestedCalls(used, level, span, scope);
   return level;
 }
 
@@ -99,8 +103,7 @@ function sameCall(left: Omit<AggregateCall, 'column'>, right: AggregateCall): bo
 /** They are computed once for each group of the query that owns the aggregate. */
 function checkDirectArguments(args: readonly Expr[], level: QueryLevel, span: Span, scope: Scope): void {
   const used = unionOf(args.map(columnsUsedBy));
-  if (usesCallOf(used, level.aggregates))
-    throw errorAt(SqlState.groupingError, 'aggregate function calls cannot be nested', span);
+  refuseNestedCalls(used, { ...level, groupings: [] }, span, scope);
   const scopes = scopesFrom(scope);
   const inner = scopes.slice(
     0,

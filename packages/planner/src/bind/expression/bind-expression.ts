@@ -51,7 +51,6 @@ function bindCollate({ operand, collation, span }: ast.CollateExpr, scope: Scope
 
 function bindIsTest({ operand, test, negated, span }: ast.IsTest, scope: Scope): Expr {
   const value = bind(operand, scope);
-  // `$1 IS NULL OR id = $1` takes the parameter's type from its other use.
   if (test === 'null') return { ...isNull(value, negated), span };
   const condition = asCondition(value, `IS ${negated ? 'NOT ' : ''}${test.toUpperCase()}`, scope);
   if (test === 'unknown') return { ...isNull(condition, negated), span };

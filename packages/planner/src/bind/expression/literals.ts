@@ -35,7 +35,8 @@ export function bindNumber({ text, span }: Extract<ast.Literal, { kind: 'number'
   return { kind: 'constant', type: NUMERIC, span, value: locatedAt(span, () => parseNumeric(text)) };
 }
 
-export function bindParameter({ number, span }: ast.Parameter, { binder }: Scope): Expr {
+export function bindParameter(node: ast.Parameter, { binder }: Scope): Expr {
+  const { number, span } = node;
   const { parameterTypes, environment } = binder;
   const variable = environment.variables?.find([`$${number}`]);
   if (variable) {
@@ -46,6 +47,7 @@ export function bindParameter({ number, span }: ast.Parameter, { binder }: Scope
   const exists = environment.parameterTypes !== undefined && number >= 1 && number <= MOST_PARAMETERS;
   if (!exists) throw errorAt(SqlState.undefinedParameter, `there is no parameter $${number}`, span);
   if (index >= parameterTypes.length) parameterTypes.length = number;
+  if (!parameterTypes[index]) binder.untypedParameters.set(span.start, node);
   return { kind: 'parameter', type: parameterTypes[index] ?? UNKNOWN, span, index };
 }
 

@@ -23,7 +23,7 @@ import { constant } from '../../plan/build.js';
 import type { Expr } from '../../plan/expression.js';
 import { didYouMean, errorAt, locatedAt, spelled, typeMismatch } from '../errors.js';
 import { bind, type Scope } from '../scope.js';
-import { coerce, settled } from '../types/coerce.js';
+import { coerce } from '../types/coerce.js';
 import { requireSameFields } from '../types/common-type.js';
 import { bestOverloads, matchesExactly, type Overload } from '../types/overloads.js';
 import { chooseTypes, concreteType, isPolymorphic, type TypeChoice } from '../types/polymorphism.js';
@@ -224,7 +224,7 @@ function convertArgument(arg: Expr, declared: SqlType, choice: TypeChoice, scope
     requireSameFields(type, arg.type, arg.span);
     return coerce(arg, type, 'implicit', scope);
   }
-  return arg.kind === 'constant' ? arg : settled(arg, scope);
+  return arg;
 }
 
 function complete(placed: Placed, request: CallRequest, scope: Scope): ResolvedCall {

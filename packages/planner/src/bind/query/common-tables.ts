@@ -70,6 +70,9 @@ function bindRecursiveUnion(entry: Entry, union: ast.SetOperation, scope: Scope)
   entry.read = (span) => {
     throw invalidRecursion(`${selfReference} must not appear within its non-recursive term`, span);
   };
+  if ((node.search || node.cycle) && [union.left, union.right].some(({ kind }) => kind === 'setOperation')) {
+    throw syntaxError('with a SEARCH or CYCLE clause, each side of the UNION must be a SELECT', union.span);
+  }
   const first = scope.binder.query(union.left, scope, true);
   const startValues = first.outputs.map((output) => settled(valueOfOutput(output), scope));
   const template = startValues.map((value, index) => commonColumn(first.outputs[index].name, [value]));
@@ -141,7 +144,15 @@ function bindRecursive(entry: Entry, scope: Scope): BoundWrite {
         : query.locking.length > 0
           ? 'FOR UPDATE/SHARE'
           : null;
-  if (clause === null) return bindWith(query.with, scope, (inner) => bindRecursiveUnion(entry, query, inner));
+  if (clause === null) {
+    entry.read = (span) => {
+      throw invalidRecursion(
+        `recursive reference to query "${name}" must not appear within a subquery`,
+        span,
+      );
+    };
+    return bindWith(query.with, scope, (inner) => bindRecursiveUnion(entry, query, inner));
+  }
   entry.read = (span) => {
     throw refusal(`${clause} in a recursive query is not implemented`, span);
   };

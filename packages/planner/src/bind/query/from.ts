@@ -13,6 +13,7 @@ import { bind, inClause, type RangeItem, type Scope } from '../scope.js';
 import { asCondition } from '../types/coerce.js';
 import { unify } from '../types/common-type.js';
 import { type BoundFrom, bindTableRef, queryItem, withAlias } from './relations.js';
+import { openedForLocks, tablesBehind, withInheritedLocks } from './row-locks.js';
 import { bindSample } from './sample.js';
 import { bindFunctionTable } from './table-functions.js';
 
@@ -140,7 +141,11 @@ function bindJoin(node: ast.Join, scope: Scope): BoundFrom {
   const right = type === 'left' || type === 'full' ? padded(second) : second;
   const plan = joinPlan(type, left.plan, right.plan, conditions);
   const joined: RangeItem = { name: null, columns: [...merged, ...rest] };
-  if (node.alias) return { plan, items: [withAlias(joined, node.alias)] };
+  if (node.alias)
+    return {
+      plan,
+      items: [withAlias({ ...joined, ...tablesBehind([...left.items, ...right.items]) }, node.alias)],
+    };
   const inputs = [...left.items, ...right.items]
     .filter(({ name }) => name !== null)
     .map((item) => ({ ...item, qualifiedOnly: true }));
@@ -162,16 +167,18 @@ function withSample(from: BoundFrom, { sample }: ast.TableRef, scope: Scope): Bo
 export function bindFromItem(node: ast.FromItem, scope: Scope): BoundFrom {
   switch (node.kind) {
     case 'table':
-      return withSample(bindTableRef(node, scope), node, scope);
+      return openedForLocks(withSample(bindTableRef(node, scope), node, scope), scope);
     case 'join':
       return bindJoin(node, scope);
     case 'functionTable':
       return bindFunctionTable(node, scope);
     case 'derivedTable': {
       const tablesBefore = scope.binder.tables.length;
-      const { plan, outputs } = scope.binder.query(node.query, node.lateral ? scope : withoutItems(scope));
-      const readsTables = scope.binder.tables.length > tablesBefore;
-      return { plan, items: [withAlias({ ...queryItem(null, outputs), readsTables }, node.alias)] };
+      const query = withInheritedLocks(node, scope);
+      const { plan, outputs } = scope.binder.query(query, node.lateral ? scope : withoutItems(scope));
+      const readsTables = query === node.query && scope.binder.tables.length > tablesBefore;
+      const item = withAlias({ ...queryItem(null, outputs), readsTables }, node.alias);
+      return openedForLocks({ plan, items: [item] }, scope);
     }
   }
 }

@@ -156,7 +156,7 @@ function withCalls(
 }
 
 export function bindSelect(node: ast.Select, parent: Scope, keepUntyped: boolean): BoundQuery {
-  const from = bindFrom(node.from, childScope(parent));
+  const from = bindFrom(node.from, { ...childScope(parent), locking: node.locking });
   const level = { ...newLevel(node.windows), matchesExpressions: node.distinct || node.groupBy.length > 0 };
   const scope: Scope = { ...childScope(parent, from.items), level };
   const targets = bindTargets(node.targets, inClause(scope, 'SELECT', ANY_CALL));

@@ -80,8 +80,9 @@ function pointedTarget(node: ast.Expr, targets: readonly Target[], scope: Scope)
 export function resolveTarget(node: ast.Expr, targets: readonly Target[], scope: Scope): Target {
   let target = pointedTarget(node, targets, scope);
   if (!target) {
-    const value = bind(node, scope);
-    target = targets.find((each) => sameExpr(each.value, value)) ?? { name: outputNameOf(node), value };
+    const written = bind(node, scope);
+    const value = settled(written, scope);
+    target = targets.find((each) => sameExpr(each.value, written)) ?? { name: outputNameOf(node), value };
   }
   target.value = settled(target.value, scope);
   return target;

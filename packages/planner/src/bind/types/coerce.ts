@@ -1,6 +1,6 @@
 /** Gives an expression another type: reads a literal as it, settles a parameter's, or adds a cast. */
 import { type Domain, FIRST_USER_OID } from '@minisql/catalog';
-import { SqlState } from '@minisql/errors';
+import { SqlError, SqlState } from '@minisql/errors';
 import { parseExpression } from '@minisql/parser';
 import {
   arrayOf,
@@ -32,6 +32,14 @@ function readLiteral(literal: ExprOf<'constant'>, type: SqlType, modifier: numbe
 
 function settleParameter(parameter: ExprOf<'parameter'>, type: SqlType, { binder }: Scope): Expr {
   const settled = binder.parameterTypes[parameter.index] ?? type;
+  if (settled.oid !== type.oid) {
+    throw new SqlError(
+      SqlState.ambiguousParameter,
+      `inconsistent types deduced for parameter $${parameter.index + 1}`,
+      { span: parameter.span, detail: `${settled.displayName} versus ${type.displayName}` },
+    );
+  }
+  binder.untypedParameters.delete(parameter.span?.start ?? -1);
   binder.parameterTypes[parameter.index] = settled;
   return { ...parameter, type: settled };
 }

@@ -6,7 +6,7 @@ import { filter } from '../../plan/build.js';
 import type { Expr } from '../../plan/expression.js';
 import { inlined } from '../../plan/map-plan.js';
 import type { Plan, TableSource } from '../../plan/plan.js';
-import { didYouMean, errorAt, refusal } from '../errors.js';
+import { didYouMean, errorAt, refusal, syntaxError } from '../errors.js';
 import { bindStoredRelation, findRelation } from '../query/relations.js';
 import { bindTargets, Projection, settleTargets } from '../query/targets.js';
 import { type BoundWrite, inClause, type RangeItem, type Scope } from '../scope.js';
@@ -90,6 +90,7 @@ export function withReturning(
   const [target, ...others] = outer.items;
   const scope = { ...inClause(outer, 'RETURNING'), items: [{ ...target, returned: { xmax } }, ...others] };
   const targets = bindTargets(nodes, scope);
+  if (targets.length === 0) throw syntaxError('RETURNING must have at least one column', nodes[0].span);
   settleTargets(targets, scope);
   return new Projection().finish(plan, targets);
 }

@@ -172,6 +172,13 @@ const signalFunctions = [
     runTask: (_, interval) => sleep(Number(intervalSpan(interval)) / 1e6),
   }),
   defineScalar({
+    name: 'pg_sleep_until',
+    parameters: [TIMESTAMPTZ],
+    returns: VOID,
+    volatility: 'volatile',
+    runTask: ({ context }: SessionCall, end) => sleep((Number(end) - Number(context.clockTime())) / 1e6),
+  }),
+  defineScalar({
     name: 'pg_notify',
     parameters: [TEXT, TEXT],
     returns: VOID,
