@@ -1,14 +1,13 @@
 // MiniSQL's server in a process of its own, beside the PostgreSQL that POSTGRES_URL names. Both sync their commits.
-import { execFile, spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { execFile } from 'node:child_process';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
 import pg from 'pg';
 import { connect } from '../../packages/client/dist/index.js';
 import { scratchFolder } from '../support/engines.mjs';
 import { elapsed, median, printTable, seededRandom } from '../support/measure.mjs';
 import { openPostgres } from '../support/postgres.mjs';
+import { startServerProcess } from '../support/server-process.mjs';
 import { SCALE } from '../support/settings.mjs';
 
 const PGBENCH_SCALE = Math.ceil(10 * SCALE);
@@ -23,20 +22,12 @@ const EVERY_ROW = 'SELECT aid, bid, abalance, filler FROM pgbench_accounts';
 const pgbench = async (url, ...args) => (await promisify(execFile)('pgbench', [...args, url])).stdout;
 
 async function startMiniSql() {
-  const main = join(import.meta.dirname, '../../apps/server/dist/main.js');
-  const args = [main, '--db', join(scratchFolder(), 'bench.db'), '--port', '0', '--log-format', 'json'];
-  const child = spawn(process.execPath, args, { env: { ...process.env, MINISQL_PASSWORD: '' } });
-  process.on('exit', () => child.kill());
-  const { url, postgres } = JSON.parse((await once(createInterface(child.stderr), 'line'))[0]);
-  const client = await connect(url);
+  const server = await startServerProcess('--db', join(scratchFolder(), 'bench.db'));
+  const client = await connect(server.url);
   return {
-    url: postgres,
+    url: server.postgresUrl,
     query: (sql, values) => client.query(sql, values),
-    async close() {
-      await client.close();
-      child.kill();
-      await once(child, 'close');
-    },
+    close: () => client.close().then(server.stop),
   };
 }
 

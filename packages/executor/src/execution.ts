@@ -80,10 +80,10 @@ export class Execution {
     if (start === UNTIMED) return false;
     const millis = this.#periodStart - start;
     if (2 * millis < PERIOD_MILLIS && this.budget < LARGEST_BUDGET) {
-      this.budget *= 2;
+      this.budget = Math.min(2 * this.budget, LARGEST_BUDGET);
       return false;
     }
-    if (millis > PERIOD_MILLIS && this.budget > 1) this.budget /= 2;
+    if (millis > PERIOD_MILLIS) this.budget = Math.ceil((this.budget * PERIOD_MILLIS) / millis) | 0;
     this.#periodStart = UNTIMED;
     return true;
   }

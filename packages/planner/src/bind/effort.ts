@@ -1,6 +1,6 @@
 import { SqlError, SqlState } from '@minisql/errors';
 
-const FREE_STEPS = 500_000;
+const FREE_STEPS = 250_000;
 const STEPS_PER_CHARACTER = 8;
 
 /** A query counts for this many expressions. */
