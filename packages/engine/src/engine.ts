@@ -22,6 +22,8 @@ function nameOfFile(path: string): string {
   return path.replace(/^.*[\\/]/, '').replace(/\.[^.]*$/, '') || DEFAULT_NAME;
 }
 
+guardLargeValues(checkMemoryForValue);
+
 /** One database: what all its sessions share. */
 export class Engine {
   /** As of the last commit. It changes at the instant when that commit's rows become visible. */
@@ -45,7 +47,6 @@ export class Engine {
   ) {
     this.catalog = catalog;
     this.#nextOid = nextOid;
-    guardLargeValues(checkMemoryForValue);
   }
 
   static inMemory(clock: Clock): Engine {

@@ -1,13 +1,10 @@
 /** Aggregates that must see their rows in order, and so hold them until the end. */
-import {
-  type Accumulator,
-  type AggregateFunction,
-  type Call,
-  comparatorFor,
-  type OrderedSetFunction,
-} from '@minisql/functions';
+import { type Accumulator, type AggregateFunction, type Call, comparatorFor } from '@minisql/functions';
 import type { SortKey } from '@minisql/planner/internal';
-import type { SqlRecord, Value } from '@minisql/types';
+import type { SqlRecord, Task, Value } from '@minisql/types';
+import { sortedRows } from './sort.js';
+
+const ROWS_BETWEEN_PAUSES = 8192;
 
 type RecordComparator = (left: SqlRecord, right: SqlRecord) => number;
 
@@ -28,24 +25,23 @@ export function recordComparator(keys: readonly SortKey[]): RecordComparator {
   };
 }
 
-/** Each row has the sort keys first, and then the arguments. */
-export function aggregateInOrder(
-  callee: AggregateFunction,
-  call: Call,
-  rows: Value[][],
-  keyCount: number,
-  compare: RecordComparator,
-): Value {
-  const accumulator: Accumulator = callee.start(call);
-  for (const row of rows.sort(compare)) accumulator.add(...row.slice(keyCount));
-  return accumulator.result();
+export function* sortedGroup(rows: Value[][], compare: RecordComparator): Task<Value[][]> {
+  if (rows.length <= ROWS_BETWEEN_PAUSES) return rows.sort(compare);
+  const order = yield* sortedRows(rows.length, (left, right) => compare(rows[left], rows[right]));
+  return rows.map((_, place) => rows[order[place]]);
 }
 
-export function finishOrderedSet(
-  callee: OrderedSetFunction,
-  direct: Value[],
-  rows: Value[][],
-  compare: RecordComparator,
-): Value {
-  return callee.finish(direct, rows.sort(compare), compare);
+/** Each row has the sort keys first, and then the arguments. */
+export function* aggregateInOrder(
+  callee: AggregateFunction,
+  call: Call,
+  sorted: Value[][],
+  keyCount: number,
+): Task<Value> {
+  const accumulator: Accumulator = callee.start(call);
+  for (let place = 0; place < sorted.length; place++) {
+    accumulator.add(...sorted[place].slice(keyCount));
+    if (place % ROWS_BETWEEN_PAUSES === ROWS_BETWEEN_PAUSES - 1) yield;
+  }
+  return accumulator.result();
 }

@@ -8,7 +8,7 @@ import { isExact } from '../code/scaled-arithmetic.js';
 import type { Scope } from '../code/scope.js';
 import { callSite } from '../expressions/calls.js';
 import { listOf } from '../expressions/evaluate.js';
-import { aggregateInOrder, finishOrderedSet, recordComparator } from '../runtime/ordered-aggregates.js';
+import { aggregateInOrder, recordComparator, sortedGroup } from '../runtime/ordered-aggregates.js';
 import { SumOverflow, scaledAverage } from '../runtime/scaled.js';
 import { unboundedFloatSum } from '../runtime/values.js';
 
@@ -157,16 +157,21 @@ function orderedState(call: AggregateCall, arrays: StateArrays): AggregateState 
       program.line(`${rows}[${group}].push([${values.join(', ')}]);`);
     },
     result(group, scope) {
+      const sorted = program.define(
+        'sorted',
+        program.awaiting(program.call(sortedGroup, `${rows}[${group}]`, compare)),
+      );
       const result =
         callee.kind === 'orderedSet'
-          ? program.call(finishOrderedSet, entry, listOf(call.args, scope), `${rows}[${group}]`, compare)
-          : program.call(
-              aggregateInOrder,
-              entry,
-              callSite(program, call, call.column.type),
-              `${rows}[${group}]`,
-              String(keys.length),
-              compare,
+          ? `${entry}.finish(${listOf(call.args, scope)}, ${sorted}, ${compare})`
+          : program.awaiting(
+              program.call(
+                aggregateInOrder,
+                entry,
+                callSite(program, call, call.column.type),
+                sorted,
+                String(keys.length),
+              ),
             );
       return nullable(program.define('v', result));
     },

@@ -1,4 +1,5 @@
 import { toSqlError } from '@minisql/errors';
+import { announceSize } from '@minisql/types';
 import type { Contents } from '../contents.js';
 import { viewOf } from '../format/bytes.js';
 import { crc32 } from '../format/checksum.js';
@@ -15,6 +16,10 @@ import { applyRecords } from '../format/records.js';
 import type { DiskFile } from './disk.js';
 
 const WINDOW_SIZE = 1 << 20;
+
+/** A huge frame may be all numbers, which are not in the heap, so its size alone must not refuse it. */
+const GROWTH_IN_MEMORY = 8;
+const LARGEST_ANNOUNCED_SIZE = 1 << 22;
 
 /** Reads a file's frames in order, through a window so that small frames cost few reads. */
 export class FrameReader {
@@ -48,6 +53,7 @@ export class FrameReader {
 
   /** Applies the frame that was just read. */
   apply(body: Uint8Array, contents: Contents): void {
+    announceSize(Math.min(GROWTH_IN_MEMORY * body.length, LARGEST_ANNOUNCED_SIZE));
     try {
       applyRecords(body, contents);
     } catch (error) {
