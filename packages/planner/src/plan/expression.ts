@@ -41,10 +41,16 @@ export type Expr =
   | (Node<'column'> & Readonly<{ column: Column }>)
   /**
    * A function or an operator. With `spread`, the last argument is an array of the variadic ones. With `sqlSyntax`,
-   * it was written and is printed as in `EXTRACT(year FROM x)`.
+   * it was written and is printed as in `EXTRACT(year FROM x)`. The last `omitted` arguments are defaults.
    */
   | (Node<'call'> &
-      Readonly<{ callee: ScalarFunction; args: readonly Expr[]; spread?: boolean; sqlSyntax?: boolean }>)
+      Readonly<{
+        callee: ScalarFunction;
+        args: readonly Expr[];
+        spread?: boolean;
+        sqlSyntax?: boolean;
+        omitted?: number;
+      }>)
   /** `convert` applies the modifier too. It is null where the value stays as it is. */
   | (Node<'cast'> &
       Readonly<{

@@ -180,7 +180,7 @@ class Printer {
   }
 
   private call(expr: ExprOf<'call'>): string {
-    const { callee, args, spread } = expr;
+    const { callee, args, spread, omitted = 0 } = expr;
     if (callee.oid === undefined && isOperatorName(callee.name)) {
       return args.length === 1
         ? this.grouped(callee.name, this.operand(args[0], expr))
@@ -188,14 +188,13 @@ class Printer {
     }
     const special = expr.sqlSyntax ? this.syntaxCall(expr) : null;
     if (special !== null) return special;
-    // A default that the binder filled in was not written, so it has no span.
-    const required = args.length - (callee.variadic ? 0 : (callee.defaults?.length ?? 0));
-    const last = args.findLastIndex(
-      (arg, position) => position < required || arg.kind !== 'constant' || arg.span !== undefined,
-    );
+    const last = args.length - 1 - omitted;
     const written = args
       .slice(0, last + 1)
-      .map((arg, position) => (spread && position === last ? 'VARIADIC ' : '') + this.print(arg));
+      .map(
+        (arg, position) =>
+          (spread && omitted === 0 && position === last ? 'VARIADIC ' : '') + this.print(arg),
+      );
     return `${this.functionName(callee)}(${written.join(', ')})`;
   }
 

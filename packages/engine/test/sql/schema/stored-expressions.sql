@@ -29,3 +29,16 @@ INSERT INTO d (long) VALUES ('') RETURNING rounded, scaled, negative, padded, em
 --| rounded:int4 | scaled:numeric | negative:int2 | padded:bpchar | empty:1009 | doc:jsonb | at:timestamptz | span:interval | bytes:bytea | unstamped:bool
 --| 3 | 1.3 | -1 | a   | {} | {"a": 1} | 2024-01-01 00:00:00+00 | 1 day 02:00:00 | \x00ff | f
 --| INSERT 1
+
+-- A stored call takes the function's defaults as they are when it runs.
+CREATE FUNCTION padding(size int DEFAULT 2) RETURNS text LANGUAGE sql AS $$ SELECT repeat('-', size) $$;
+CREATE TABLE padded (fill text DEFAULT padding(), span interval DEFAULT make_interval(1));
+CREATE OR REPLACE FUNCTION padding(size int DEFAULT 3) RETURNS text LANGUAGE sql AS $$ SELECT repeat('-', size) $$;
+INSERT INTO padded DEFAULT VALUES RETURNING *;
+--| fill:text | span:interval
+--| --- | 1 year
+--| INSERT 1
+SELECT column_default FROM information_schema.columns WHERE table_name = 'padded';
+--| column_default:varchar
+--| make_interval(1)
+--| padding()

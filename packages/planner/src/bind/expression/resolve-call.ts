@@ -48,6 +48,8 @@ export type ResolvedCall = Readonly<{
   args: readonly Expr[];
   type: SqlType;
   spread: boolean;
+  /** How many of the last arguments are defaults. */
+  omitted: number;
 }>;
 
 interface Option {
@@ -87,9 +89,10 @@ function optionsNamed(name: CallRequest, { builtins, catalog, searchPath }: Envi
     if (schema !== undefined) return name.schema === schema;
     if (extension === undefined) return name.schema === null || name.schema === 'pg_catalog';
     const installed = catalog.findExtension(extension);
-    return (
-      installed !== undefined && (name.schema === null || catalog.schemaOf(installed).name === name.schema)
-    );
+    if (installed === undefined) return false;
+    // Stored SQL does not qualify operators, so they are found off the search path too.
+    if (name.isOperator && name.schema === null) return true;
+    return catalog.schemasFor(name.schema, searchPath).some(({ oid }) => oid === installed.schema);
   };
   const routines = catalog
     .functionsNamed(name, searchPath)
@@ -253,7 +256,14 @@ function complete(placed: Placed, request: CallRequest, scope: Scope): ResolvedC
   const spread = defaultsRest || (request.spread === true && callee.variadic !== undefined);
   if (spread && !args.at(-1)?.type.element)
     throw typeMismatch('VARIADIC argument must be an array', args.at(-1)?.span);
-  return { callee, args, spread, type: locatedAt(request.span, () => concreteType(callee.returns, choice)) };
+  const omitted = slots.length - 1 - Math.max(-1, ...positions);
+  return {
+    callee,
+    args,
+    spread,
+    omitted,
+    type: locatedAt(request.span, () => concreteType(callee.returns, choice)),
+  };
 }
 
 /** Gives null if no function fits. */
@@ -270,10 +280,13 @@ export function resolveCall(request: CallRequest, scope: Scope): ResolvedCall {
   return resolved;
 }
 
-export function scalarCall({ callee, args, type, spread }: ResolvedCall, span: Span | undefined): Expr {
+export function scalarCall(
+  { callee, args, type, spread, omitted }: ResolvedCall,
+  span: Span | undefined,
+): Expr {
   if (callee.kind !== 'scalar')
     throw errorAt(SqlState.wrongObjectType, `${callee.name} is not a plain function`, span);
-  return { kind: 'call', type, span, callee, args, spread };
+  return { kind: 'call', type, span, callee, args, spread, omitted };
 }
 
 /** A call of a built-in scalar function that the binder makes up itself. */

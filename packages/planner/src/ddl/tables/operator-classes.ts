@@ -11,6 +11,7 @@ interface OperatorClass {
 
 const ORDERED: readonly IndexMethod[] = ['btree', 'hash', 'brin', 'spgist'];
 const isText = (type: SqlType): boolean => type.category === 'S';
+const isCitext = (type: SqlType): boolean => type.name === 'citext';
 const isJsonb = (type: SqlType): boolean => type.name === 'jsonb';
 const isSearchVector = (type: SqlType): boolean => type.name === 'tsvector';
 
@@ -21,6 +22,8 @@ const SPECIAL_CLASSES: ReadonlyMap<string, OperatorClass> = new Map([
   ['jsonb_ops', { methods: ['btree', 'hash', 'gin'], accepts: isJsonb }],
   ['jsonb_path_ops', { methods: ['gin'], accepts: isJsonb }],
   ['tsvector_ops', { methods: ['btree', 'gin', 'gist'], accepts: isSearchVector }],
+  ['citext_ops', { methods: ['btree', 'hash'], accepts: isCitext, extension: 'citext' }],
+  ['citext_pattern_ops', { methods: ['btree'], accepts: isCitext, extension: 'citext' }],
   ['gin_trgm_ops', { methods: ['gin'], accepts: isText, extension: 'pg_trgm' }],
   ['gist_trgm_ops', { methods: ['gist'], accepts: isText, extension: 'pg_trgm' }],
 ]);

@@ -1,5 +1,7 @@
 import type { Index, IndexKey, Table } from '@minisql/catalog';
 import { quoteIdentifier, quoteLiteral } from '@minisql/parser';
+import { extensionOfOperatorClass } from '../../ddl/tables/operator-classes.js';
+import { extensionQualifier } from '../../print/names.js';
 import type { SystemContext } from '../context.js';
 import { operatorClassesOf } from '../entries/operator-classes.js';
 import { bindStoredText, clauses, showBound, showColumns, showStored, showTarget } from './expressions.js';
@@ -35,6 +37,12 @@ export function indexColumnDefinition(
   return included === undefined ? '' : showColumns(table, [included]);
 }
 
+function showOperatorClass(name: string, { catalog, searchPath }: SystemContext): string {
+  const extension = extensionOfOperatorClass(name);
+  const schema = extension === undefined ? null : extensionQualifier(extension, catalog, searchPath);
+  return schema === null ? name : `${quoteIdentifier(schema)}.${name}`;
+}
+
 function showOption(entry: string): string {
   const [name, value] = entry.split('=');
   return `${name}=${quoteIdentifier(value) === value ? value : quoteLiteral(value)}`;
@@ -47,7 +55,7 @@ export function indexDefinition(index: Index, context: SystemContext, pretty = f
     clauses(
       showKey(key, table, context, pretty),
       key.collation && `COLLATE ${quoteIdentifier(key.collation)}`,
-      !operatorClasses[position].isDefault && operatorClasses[position].name,
+      !operatorClasses[position].isDefault && showOperatorClass(operatorClasses[position].name, context),
       key.descending && 'DESC',
       key.nullsFirst !== key.descending && (key.nullsFirst ? 'NULLS FIRST' : 'NULLS LAST'),
     ),
