@@ -10,6 +10,7 @@ export {
 export type { IndexCursor } from './indexes/cursor.js';
 export type { Bound, IndexDefinition, IndexKey, IndexRange } from './indexes/definition.js';
 export type { Index } from './indexes/table-index.js';
+export { textCode } from './indexes/text-code.js';
 export { type IndexProblem, verifyIndexes } from './indexes/verify.js';
 export type { Chunk, Column, ColumnValues } from './rows/chunk.js';
 export type { Duplicate, RowObstacle } from './rows/obstacle.js';

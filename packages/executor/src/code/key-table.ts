@@ -6,6 +6,13 @@ import type { Lines, Program } from './program.js';
 
 const NULL_HASH = 0x5bd1e995;
 
+/**
+ * A `Map` is the quicker table for a lone text, since V8 keeps each string's hash. It holds the first keys
+ * only, as it grows without pausing, and the short ones, as V8 hashes a long text by its length.
+ */
+const MOST_MAPPED_TEXTS = 1 << 19;
+const LONGEST_MAPPED_TEXT = 1024;
+
 /** A lone integer is told by its hash alone, and its null has a number of its own. */
 const isDirect = (keys: readonly Key[]): boolean => keys.length === 1 && keys[0].isInt32;
 
@@ -111,11 +118,26 @@ export class KeyTable {
     program.block('else', () => this.#probe(keys, entry, isNew));
   }
 
+  #probeLoneText(keys: readonly Key[], entry: string, isNew: string | null): void {
+    const { program } = this;
+    const [{ value, isNull }] = keys;
+    const texts = `${this.#slots}Texts`;
+    this.#declaration[1] = `const ${texts} = new Map();`;
+    const isShort = `!${isNull ?? 'false'} && ${value}.length <= ${LONGEST_MAPPED_TEXT}`;
+    const isMapped = `(${entry} = ${texts}.get(${value}) ?? -1) >= 0 || ${texts}.size < ${MOST_MAPPED_TEXTS}`;
+    program.block(`if (${isShort} && (${isMapped}))`, () => {
+      this.#addIfMissing(keys, entry, isNew, `${texts}.set(${value}, ${entry} = ${this.#slots}.size++);`);
+    });
+    program.block('else', () => this.#probe(keys, entry, isNew));
+  }
+
   #search(keys: readonly Key[], onNew: (() => void) | null): string {
     const { program } = this;
     const entry = program.variable('entry', '-1');
     const isNew = onNew && program.variable('isNew', 'false');
-    if (keys.length === 1 && keys[0].ordering === 'native') this.#probeLoneNumber(keys, entry, isNew);
+    const lone = keys.length === 1 ? keys[0].ordering : null;
+    if (lone === 'native') this.#probeLoneNumber(keys, entry, isNew);
+    else if (lone === 'text') this.#probeLoneText(keys, entry, isNew);
     else this.#probe(keys, entry, isNew);
     if (onNew) program.block(`if (${isNew})`, onNew);
     return entry;

@@ -74,7 +74,14 @@ export class SortBuffer {
   /** Gives the variable that holds the rows' numbers in order. */
   sort(): string {
     const { program } = this;
-    return program.define('order', program.awaiting(program.call(sortedRows, this.count, this.comparator())));
+    const key = this.keys.at(0);
+    const first =
+      key &&
+      `{ values: ${this.#keyValues.arrays[0]}, descending: ${key.descending}, nullsFirst: ${key.nullsFirst} }`;
+    return program.define(
+      'order',
+      program.awaiting(program.call(sortedRows, this.count, first ?? 'null', this.comparator())),
+    );
   }
 
   /** `consume` is also given the row's place in the order. */

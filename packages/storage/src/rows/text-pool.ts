@@ -1,7 +1,9 @@
 import { internText } from '@minisql/types';
 import { detachText } from './detach.js';
 
-const MAX_ENTRIES = 4096;
+/** The pool is judged each time that it has doubled, from the first size to the last. */
+const FIRST_TRIAL = 1 << 12;
+const MAX_ENTRIES = 1 << 17;
 const MAX_SHARED_LENGTH = 128;
 /** How many values go by unshared once a column has proved to have few repeats. */
 const REST_LENGTH = 200_000;
@@ -11,6 +13,7 @@ export class TextPool {
   private readonly known = new Map<string, string>();
   private hits = 0;
   private resting = 0;
+  private trialSize = FIRST_TRIAL;
 
   share(text: string): string {
     if (this.resting > 0) {
@@ -25,13 +28,20 @@ export class TextPool {
     }
     const copy = internText(detachText(text));
     this.known.set(copy, copy);
-    if (this.known.size > MAX_ENTRIES) this.startOver();
+    if (this.known.size >= this.trialSize) this.judge();
     return copy;
   }
 
-  private startOver(): void {
-    if (this.hits < MAX_ENTRIES / 8) this.resting = REST_LENGTH;
+  /** Goes on growing if the repeats so far suggest, as birthdays do, that all the column's values will fit. */
+  private judge(): void {
+    const { size } = this.known;
+    if (size < MAX_ENTRIES && (size * size) / (2 * this.hits) < 2 * MAX_ENTRIES) {
+      this.trialSize *= 2;
+      return;
+    }
+    if (this.hits < size / 8) this.resting = REST_LENGTH;
     this.known.clear();
     this.hits = 0;
+    this.trialSize = FIRST_TRIAL;
   }
 }
