@@ -16,6 +16,8 @@ export interface RunServerOptions
 }
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+/** Under npm one Ctrl-C arrives twice: from the terminal, and passed on. */
+const ECHO_MS = 500;
 
 async function readTlsFiles({ tlsCert, tlsKey }: RunServerOptions): Promise<ServeOptions['tls']> {
   if (tlsCert === undefined && tlsKey === undefined) return undefined;
@@ -28,11 +30,11 @@ async function readTlsFiles({ tlsCert, tlsKey }: RunServerOptions): Promise<Serv
   return { cert: await read(tlsCert), key: await read(tlsKey) };
 }
 
-/** A second signal is left to end the process at once, which loses no commit either. */
+/** A later signal is left to end the process at once, which loses no commit either. */
 function nextStopSignal(): Promise<string> {
   return new Promise((resolve) => {
     const stop = (signal: string): void => {
-      for (const each of STOP_SIGNALS) process.off(each, stop);
+      for (const each of STOP_SIGNALS) setTimeout(() => process.off(each, stop), ECHO_MS).unref();
       resolve(signal);
     };
     for (const each of STOP_SIGNALS) process.on(each, stop);
