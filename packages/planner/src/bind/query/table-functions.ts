@@ -32,6 +32,7 @@ function resolve(node: ast.Expr, scope: Scope): ResolvedCall {
     args: [value],
     type: value.type,
     spread: false,
+    omitted: 0,
   });
   if (node.kind !== 'call') return once(settled(bind(node, scope), scope));
   const resolved = resolveWrittenCall(node, scope);
