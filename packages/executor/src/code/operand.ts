@@ -59,9 +59,9 @@ export function pinned(program: Program, operand: Operand): Operand {
 export function constantOperand(program: Program, value: Value): Operand {
   if (value === null) return NULL;
   const isScaled = value instanceof Numeric && Number.isSafeInteger(value.digits);
-  if (!isScaled) return notNull(program.constant(value));
+  if (!isScaled) return notNull(program.literal(value));
   return {
-    value: program.constant(value.digits),
+    value: program.literal(value.digits),
     isNull: null,
     scale: value.scale,
     numeric: program.constant(value),

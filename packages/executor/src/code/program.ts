@@ -52,6 +52,17 @@ export class Program {
     if (typeof value === 'boolean' || value === null) return String(value);
     if (Number.isSafeInteger(value) || Object.is(value, -0))
       return Object.is(value, -0) ? '(-0)' : `(${value})`;
+    return this.#passedIn(value);
+  }
+
+  /** A statement's own constant. Outside loops it is passed in, so that V8 compiles each shape of statement once. */
+  literal(value: unknown): string {
+    return this.frame.loopDepth === 0 && Number.isSafeInteger(value) && !Object.is(value, -0)
+      ? this.#passedIn(value)
+      : this.constant(value);
+  }
+
+  #passedIn(value: unknown): string {
     const name = this.#constants.get(value) ?? this.name('k');
     this.#constants.set(
       typeof value === 'string' && value.length <= LONGEST_INTERNED ? internText(value) : value,

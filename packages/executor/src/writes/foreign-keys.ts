@@ -21,6 +21,8 @@ export type StepRunner = (
   execution: Execution,
 ) => Task<number>;
 
+const valuesAt = (positions: readonly number[], row: Row): Row => positions.map((position) => row[position]);
+
 function isSameKey(left: Row, right: Row): boolean {
   return left.every((value, index) => {
     const other = right[index];
@@ -59,15 +61,8 @@ export class ForeignKeyGuard {
   }
 
   childWritten(row: Row, old: Row | null, execution: Execution): void {
-    const values = this.#childPositions.map((position) => row[position]);
-    if (
-      old &&
-      isSameKey(
-        values,
-        this.#childPositions.map((position) => old[position]),
-      )
-    )
-      return;
+    const values = valuesAt(this.#childPositions, row);
+    if (old && isSameKey(values, valuesAt(this.#childPositions, old))) return;
     if (values.includes(null)) {
       if (this.key.match === 'simple' || values.every((value) => value === null)) return;
       this.#later(execution, this.child, true, () => {
@@ -80,8 +75,8 @@ export class ForeignKeyGuard {
 
   /** `row` is null for a deletion. */
   parentChanged(old: Row, row: Row | null, execution: Execution): void {
-    const values = this.#parentPositions.map((position) => old[position]);
-    const replacement = row && this.#parentPositions.map((position) => row[position]);
+    const values = valuesAt(this.#parentPositions, old);
+    const replacement = row && valuesAt(this.#parentPositions, row);
     if (values.includes(null) || (replacement && isSameKey(values, replacement))) return;
     const action = row ? this.key.onUpdate : this.key.onDelete;
     this.#later(execution, this.parent, action === 'noAction', (key, running) =>
@@ -95,9 +90,9 @@ export class ForeignKeyGuard {
     if (!host.transaction.tryLock(this.parent.oid, 'row share')) return false;
     const parent = host.storedTable(this.parent);
     if (parent.isDropped) return false;
-    const rowId = parent
-      .index(this.key.referencedIndex)
-      .findUnique(snapshot, ...this.#probePositions.map((position) => row[position]));
+    const index = parent.index(this.key.referencedIndex);
+    const key = valuesAt(this.#probePositions, row);
+    const rowId = key.length === 1 ? index.findOne(snapshot, key[0]) : index.findUnique(snapshot, ...key);
     return rowId >= 0 && parent.lockRow(snapshot, rowId, 'keyShare') === null;
   }
 
