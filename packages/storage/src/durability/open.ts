@@ -88,7 +88,8 @@ export async function openStore(path: string, options: OpenOptions = {}): Promis
 /** Checks every checksum and record of a database and its log, and gives them as a store in memory. Changes neither. */
 export async function verifyFiles(path: string, options: FileOptions = {}): Promise<Store> {
   // Taking the lock would make the folders above a missing file.
-  const file = await (await diskOf(options)).open(path, 'read');
+  const files = await diskOf(options);
+  const file = (await files.open(path, 'read')) ?? (await files.open(logPathOf(path), 'read'));
   if (file === null) throw missingDatabase(path);
   await file.close();
   return withLock(path, options, async (disk, ownPath) => {
