@@ -18,7 +18,9 @@ const ENTRY_POINTS = ['index', 'internal', 'main', 'browser', 'platform/node', '
 /** The licences of the libraries that are copied into the bundle, which must travel with them. */
 function notices(folder, libraries) {
   const licenceOf = (name) => readFileSync(join(folder, 'node_modules', name, 'LICENSE'), 'utf8');
-  return libraries.map((name) => `/*! This file includes ${name}.\n\n${licenceOf(name)}*/`).join('\n');
+  const text = libraries.map((name) => `/*! This file includes ${name}.\n\n${licenceOf(name)}*/`).join('\n');
+  // One character outside ASCII makes V8 decode the whole file into two bytes a character.
+  return text.replace(/[“”]/g, '"');
 }
 
 function removeStaleFiles(folder, outputs) {

@@ -4,7 +4,7 @@ import { basename } from 'node:path';
 import { folderOf } from '../workspace.mjs';
 
 /** These stay imports, because their classes and types must be the very ones that the server and the client see. */
-const SHARED = ['@minisql/errors', '@minisql/protocol', '@minisql/types'];
+const SHARED = ['@minisql/errors', '@minisql/types'];
 
 /** The options that copy a package's other workspace dependencies, already built, into its bundle. */
 export function standaloneOptions({ name }) {
@@ -18,7 +18,8 @@ export function standaloneOptions({ name }) {
     },
   };
   return {
-    external: ['node:*', ...SHARED],
+    // The protocol's codec is the only user of msgpackr, and is shaken out.
+    external: ['node:*', 'msgpackr', ...SHARED],
     plugins: [keepPlatforms],
     minify: true,
     // Node prints the line of an uncaught error.

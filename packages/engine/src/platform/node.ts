@@ -1,6 +1,5 @@
 /** What the engine needs of Node. Its modules are loaded on first use, to keep the start quick. */
 import { createRequire } from 'node:module';
-import timers from 'node:timers';
 import { SqlError, SqlState } from '@minisql/errors';
 
 type V8 = typeof import('node:v8');
@@ -59,7 +58,7 @@ export function collectGarbage(): void {
 }
 
 /** Taken now, so that a test's fake timers cannot stop a query for good. */
-const { setImmediate } = timers;
+const { setImmediate } = load<typeof import('node:timers')>('node:timers');
 
 /** Calls back once timers and sockets have had their turn. */
 export function afterTurn(callback: () => void): void {

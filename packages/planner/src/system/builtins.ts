@@ -24,8 +24,11 @@ const allFunctions: readonly SqlFunction[] = [
 ];
 
 const functionsByName = new Map<string, SqlFunction[]>();
-for (const entry of allFunctions)
-  functionsByName.set(entry.name, [...(functionsByName.get(entry.name) ?? []), entry]);
+for (const entry of allFunctions) {
+  const overloads = functionsByName.get(entry.name);
+  if (overloads) overloads.push(entry);
+  else functionsByName.set(entry.name, [entry]);
+}
 
 export const builtins: Builtins = {
   functionsNamed: (name) => functionsByName.get(name) ?? [],
