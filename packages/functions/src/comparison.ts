@@ -79,7 +79,11 @@ function extreme(name: string, type: SqlType, replaces: (order: number) => boole
 const borrowers: readonly SqlType[] = [VARCHAR, ...objectIdTypes];
 const orderedTypes: readonly SqlType[] = builtinTypes.filter(
   (type) =>
-    type.ordering !== 'none' && !'APX'.includes(type.category) && !type.base && !borrowers.includes(type),
+    type !== XID &&
+    type.ordering !== 'none' &&
+    !'APX'.includes(type.category) &&
+    !type.base &&
+    !borrowers.includes(type),
 );
 const typesWithoutExtremes: readonly SqlType[] = [BOOLEAN, UUID, JSONB, BYTEA, NAME, CHAR, BIT, VARBIT];
 
@@ -88,7 +92,10 @@ export const comparisonFunctions: readonly SqlFunction[] = [
   // Without these, an integer beside a real would be rounded to a real.
   ...comparisons(FLOAT4, FLOAT8),
   ...comparisons(FLOAT8, FLOAT4),
-  ...comparisons(XID, INT4).filter(({ name }) => name === '=' || name === '<>'),
+  // Transaction ids wrap around, so they have no order.
+  ...[XID, INT4]
+    .flatMap((right) => comparisons(XID, right))
+    .filter(({ name }) => name === '=' || name === '<>'),
   ...[...orderedTypes, ANYARRAY, ANYENUM]
     .filter((type) => !typesWithoutExtremes.includes(type))
     .flatMap((type) => [

@@ -27,6 +27,8 @@ export interface Signature<Parameters extends readonly SqlType[] = readonly SqlT
   readonly volatility?: Volatility;
   /** Unless this is false, a null among `parameters` gives null (or no rows, or is skipped) without a call. */
   readonly strict?: boolean;
+  /** It reads its result from text, so the caller must hold that to the constraints of any domains in it. */
+  readonly skipsDomainChecks?: boolean;
   /** Where it is not in pg_catalog. */
   readonly schema?: 'information_schema';
   /** The extension that must be installed for the name to exist. */

@@ -43,6 +43,7 @@ export const ANYNONARRAY: SqlType = pseudoType(2776, 'anynonarray');
 export const ANYENUM: SqlType<number> = pseudoType(3500, 'anyenum');
 export const ANYARRAY: SqlType<SqlArray> = pseudoType(2277, 'anyarray');
 export const ANYCOMPATIBLE: SqlType = pseudoType(5077, 'anycompatible');
+export const ANYCOMPATIBLENONARRAY: SqlType = pseudoType(5079, 'anycompatiblenonarray');
 export const ANYCOMPATIBLEARRAY: SqlType<SqlArray> = pseudoType(5078, 'anycompatiblearray');
 
 export const pseudoTypes: readonly SqlType[] = [
@@ -57,4 +58,5 @@ export const pseudoTypes: readonly SqlType[] = [
   ANYARRAY,
   ANYCOMPATIBLE,
   ANYCOMPATIBLEARRAY,
+  ANYCOMPATIBLENONARRAY,
 ];

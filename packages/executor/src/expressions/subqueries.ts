@@ -63,7 +63,12 @@ function computeValue(subquery: Subquery, scope: Scope): Operand {
       `${program.call(checkElementCount, `${elements}.push(${boxed(program, row.evaluate(value))})`)};`,
     ),
   );
-  return notNull(program.define('v', program.call(value.type.element ? stackArrays : SqlArray.of, elements)));
+  return notNull(
+    program.define(
+      'v',
+      program.call(value.type.element && !value.type.base ? stackArrays : SqlArray.of, elements),
+    ),
+  );
 }
 
 /** Declares the variable in which a subquery's result is kept while the columns it depends on stay the same. */

@@ -100,8 +100,14 @@ function recordFunctions(form: JsonForm): SqlFunction[] {
     returns: ANYELEMENT,
     strict: false,
     volatility: 'stable',
+    skipsDomainChecks: true,
   } as const;
-  const converting = { parameters: [type], returns: RECORD, volatility: 'stable' } as const;
+  const converting = {
+    parameters: [type],
+    returns: RECORD,
+    volatility: 'stable',
+    skipsDomainChecks: true,
+  } as const;
   return [
     defineScalar({
       ...populating,

@@ -38,3 +38,9 @@ SELECT a FROM (VALUES ('{1,NULL}'::int[]), ('{{1}}'), ('{1,2}'), ('{}'), ('{1}')
 --| {{1}}
 --| {1,2}
 --| {1,NULL}
+
+-- An array of a domain over an array has one dimension, whose elements are arrays.
+CREATE DOMAIN list AS integer[];
+SELECT ARRAY[l] AS built, ARRAY[l]::list[] AS cast, ARRAY(SELECT l) AS gathered FROM (SELECT '{1,2}'::list) t (l);
+--| built:custom | cast:custom | gathered:custom
+--| {"{1,2}"} | {"{1,2}"} | {"{1,2}"}

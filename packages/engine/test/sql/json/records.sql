@@ -31,3 +31,16 @@ SELECT jsonb_populate_recordset(NULL::person, '{}');
 --| ERROR 22023
 SELECT jsonb_populate_record(1, '{}');
 --| ERROR 42804
+
+-- A record that is read from JSON meets the constraints of its domains.
+CREATE DOMAIN positive AS integer CHECK (VALUE > 0);
+CREATE TABLE stock (amount positive);
+INSERT INTO stock SELECT * FROM json_populate_recordset(NULL::stock, '[{"amount": 1}, {"amount": 0}]');
+--| ERROR 23514
+SELECT jsonb_populate_record(NULL::stock, '{"amount": 0}');
+--| ERROR 23514
+SELECT * FROM json_to_record('{"amount": 0}') AS t (amount positive);
+--| ERROR 23514
+SELECT * FROM json_to_record('{"amount": 2}') AS t (amount positive);
+--| amount:int4
+--| 2

@@ -9,7 +9,7 @@ import { sameExprs } from '../../plan/equality.js';
 import type { Expr } from '../../plan/expression.js';
 import { errorAt, refusal, syntaxError } from '../errors.js';
 import { bind, type Scope } from '../scope.js';
-import { tryCoerce } from '../types/coerce.js';
+import { admitted, tryCoerce } from '../types/coerce.js';
 import { bindAggregate } from './aggregates.js';
 import { fieldAt } from './names.js';
 import {
@@ -119,9 +119,11 @@ export function bindResolvedCall(node: ast.FunctionCall, resolved: ResolvedCall,
   const { name, over } = node;
   if (callee.kind === 'scalar' || callee.kind === 'set') {
     refuseAggregateSyntax(node);
-    if (callee.kind === 'set') return bindSetCall(node, callee, resolved, scope);
+    if (callee.kind === 'set') return admitted(bindSetCall(node, callee, resolved, scope), callee, scope);
     const call = scalarCall(resolved, node.span);
-    return node.sqlSyntax && call.kind === 'call' ? { ...call, sqlSyntax: true } : call;
+    return node.sqlSyntax && call.kind === 'call'
+      ? { ...call, sqlSyntax: true }
+      : admitted(call, callee, scope);
   }
   if (resolved.spread) throw notSupported('VARIADIC in an aggregate call', node.span);
   if (callee.kind === 'orderedSet') {

@@ -17,7 +17,7 @@ export function bindArray(node: ast.ArrayExpr, scope: Scope, cast?: ResolvedType
   );
   const { span } = node;
   if (cast?.type.element) {
-    const stacked = written.some((each) => each.type.element);
+    const stacked = written.some(({ type }) => type.element && type.oid !== cast.type.element?.oid);
     const target = stacked ? cast.type : cast.type.element;
     const elements = written.map((each) => coerce(each, target, 'explicit', scope, cast.modifier));
     return { kind: 'array', type: cast.type, span, elements, stacked };
@@ -33,7 +33,8 @@ export function bindArray(node: ast.ArrayExpr, scope: Scope, cast?: ResolvedType
     type: arrayTypeOf(type, span),
     span,
     elements,
-    stacked: type.element !== undefined,
+    // A domain over an array has an array type of its own.
+    stacked: type.element !== undefined && !type.base,
   };
 }
 

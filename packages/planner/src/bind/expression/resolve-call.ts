@@ -5,6 +5,7 @@ import {
   inputsOfRoutine,
   type ObjectName,
   type Routine,
+  searchOrder,
 } from '@minisql/catalog';
 import { notSupported, type Span, type SqlError, SqlState } from '@minisql/errors';
 import type { SqlFunction } from '@minisql/functions';
@@ -54,6 +55,8 @@ export type ResolvedCall = Readonly<{
 
 interface Option {
   readonly callee: SqlFunction;
+  /** The place of its schema on the search path. */
+  readonly rank: number;
   /** For each parameter that has one, what binds its default. */
   readonly defaults: readonly (((scope: Scope) => Expr) | undefined)[];
 }
@@ -61,13 +64,14 @@ interface Option {
 /** `positions` says which parameter each argument fills. */
 type Placed = Option & Overload & Readonly<{ positions: readonly number[] }>;
 
-function builtinOption(callee: SqlFunction): Option {
+function builtinOption(callee: SqlFunction, rank: number): Option {
   const { parameters, defaults = [] } = callee;
   const required = parameters.length - defaults.length;
   const fill = (type: SqlType, index: number) => (): Expr =>
     constant(isPolymorphic(type) ? UNKNOWN : type, defaults[index - required]);
   return {
     callee,
+    rank,
     defaults:
       defaults.length === 0
         ? []
@@ -98,10 +102,15 @@ function optionsNamed(name: CallRequest, { builtins, catalog, searchPath }: Envi
     .functionsNamed(name, searchPath)
     .filter((routine) => routine.procedure === Boolean(name.isProcedure))
     .map((routine) => (routine.procedure ? withOutputsPassed(routine) : routine));
+  const order = routines.length > 0 ? searchOrder(searchPath) : [];
   return [
-    ...builtins.functionsNamed(name.name).filter(isVisible).map(builtinOption),
+    ...builtins
+      .functionsNamed(name.name)
+      .filter(isVisible)
+      .map((callee) => builtinOption(callee, order.indexOf('pg_catalog'))),
     ...routines.map((routine) => ({
       callee: functionOfRoutine(routine, catalog),
+      rank: order.indexOf(catalog.schemaOf(routine).name),
       defaults: inputsOfRoutine(routine).map(({ default: stored }) =>
         stored ? (scope: Scope) => bind(parseExpression(stored.sql), scope.binder.storedScope()) : undefined,
       ),
@@ -125,11 +134,13 @@ function place(option: Option, { args, argumentNames = [], spread }: CallRequest
   const needsMore = args.length <= parameters.length && !option.defaults[parameters.length];
   if (variadic ? needsMore : args.length > parameters.length) return null;
   if (variadic && spread && args.length !== parameters.length + 1) return null;
+  if (variadic && !spread && argumentNames.length > 0) return null;
   if (parameters.some((_, position) => !positions.includes(position) && !option.defaults[position]))
     return null;
   const rest = variadic && spread ? spreadType(variadic) : variadic;
   return {
     callee: option.callee,
+    rank: option.rank,
     defaults: option.defaults,
     positions,
     parameters: positions.map((position) => parameters[position] ?? rest),
@@ -175,11 +186,12 @@ function unresolved(request: CallRequest, isAmbiguous: boolean, environment: Env
 
 /** Of overloads that take the same types, the first on the path wins, and a fixed list beats a variadic one. */
 function withoutShadowed(overloads: readonly Placed[]): Placed[] {
-  const ranked = overloads.toSorted(
-    (a, b) => Number(Boolean(a.callee.variadic)) - Number(Boolean(b.callee.variadic)),
-  );
-  return ranked.filter(
-    (each, index) => ranked.findIndex((other) => matchesExactly(other, each.parameters)) === index,
+  const beats = (one: Placed, other: Placed): boolean =>
+    one.rank === other.rank
+      ? !one.callee.variadic && other.callee.variadic !== undefined
+      : one.rank < other.rank;
+  return overloads.filter(
+    (each) => !overloads.some((other) => matchesExactly(other, each.parameters) && beats(other, each)),
   );
 }
 

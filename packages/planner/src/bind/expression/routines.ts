@@ -40,7 +40,7 @@ export function functionOfRoutine(routine: Routine, catalog: Catalog): SqlFuncti
     oid: routine.oid,
     name: routine.name,
     parameters: fixed.map(({ type }) => catalog.type(type)),
-    parameterNames: fixed.map(({ name }) => name ?? ''),
+    parameterNames: inputs.map(({ name }) => name ?? ''),
     variadic: rest && (rest.element ?? (rest === ANYARRAY ? ANYELEMENT : ANYCOMPATIBLE)),
     returns: resultTypeOfRoutine(routine, catalog),
     resultName: (outputs.length === 1 && outputs[0].name) || undefined,

@@ -12,7 +12,7 @@ import { fieldsOf } from '../expression/names.js';
 import type { ResolvedCall } from '../expression/resolve-call.js';
 import { identityFunction } from '../internal-functions.js';
 import { bind, inClause, type Scope } from '../scope.js';
-import { settled } from '../types/coerce.js';
+import { admitted, settled } from '../types/coerce.js';
 import { resolveType } from '../types/resolve-type.js';
 import { outputNameOf } from './output-name.js';
 import { type BoundFrom, queryItem, withAlias } from './relations.js';
@@ -80,6 +80,7 @@ export function bindFunctionTable(node: ast.FunctionTable, outer: Scope): BoundF
   const functions = withUnnestsSplit(node.functions);
   const isAlone = functions.length === 1;
   const calls: SetCall[] = [];
+  const checks: Binding[] = [];
   const fields: Binding[] = [];
   const columns: Column[] = [];
   for (const written of functions) {
@@ -95,9 +96,12 @@ export function bindFunctionTable(node: ast.FunctionTable, outer: Scope): BoundF
       spread: resolved.spread,
       returnType: type,
     });
+    const checked = admitted(reference(column), resolved.callee, scope);
+    const row = checked.kind === 'column' ? column : newColumn(name, type);
+    if (row !== column) checks.push({ column: row, value: checked });
     const own = baseType(type).fields?.map((field, index) => ({
       column: newColumn(field.name, field.type, field.modifier),
-      value: fieldsOf(reference(column), node.span)[index].value,
+      value: fieldsOf(reference(row), node.span)[index].value,
     }));
     fields.push(...(own ?? []));
     columns.push(...(own?.map((field) => field.column) ?? [column]));
@@ -114,7 +118,7 @@ export function bindFunctionTable(node: ast.FunctionTable, outer: Scope): BoundF
       isAlone && !ordinality && calls[0].returnType.oid !== RECORD.oid ? calls[0].returnType : undefined,
   };
   return {
-    plan: project({ kind: 'expand', input: ONE_ROW, calls, ordinality }, fields),
+    plan: project(project({ kind: 'expand', input: ONE_ROW, calls, ordinality }, checks), fields),
     items: [withAlias(item, node.alias)],
   };
 }

@@ -1,6 +1,8 @@
 /** Gives an expression another type: reads a literal as it, settles a parameter's, or adds a cast. */
+
 import { type Domain, FIRST_USER_OID } from '@minisql/catalog';
 import { SqlError, SqlState } from '@minisql/errors';
+import type { Signature } from '@minisql/functions';
 import { parseExpression } from '@minisql/parser';
 import {
   arrayOf,
@@ -96,6 +98,11 @@ function withInnerChecks(operand: Expr, type: SqlType, context: CastContext, sco
   const checks = sql === null ? [] : [{ name: type.name, condition: bindOverValue(sql, subject, scope) }];
   const implicit = context !== 'explicit';
   return { kind: 'domain', type, span: operand.span, operand, subject, notNull: false, checks, implicit };
+}
+
+/** A function's result, checked if the function does not know about domains. */
+export function admitted(result: Expr, { skipsDomainChecks }: Signature, scope: Scope): Expr {
+  return skipsDomainChecks ? withInnerChecks(result, result.type, 'implicit', scope) : result;
 }
 
 function intoComposite(row: ExprOf<'row'>, target: SqlType, context: CastContext, scope: Scope): Expr | null {

@@ -4,6 +4,7 @@ import {
   ANYARRAY,
   ANYCOMPATIBLE,
   ANYCOMPATIBLEARRAY,
+  ANYCOMPATIBLENONARRAY,
   ANYELEMENT,
   ANYENUM,
   ANYNONARRAY,
@@ -19,9 +20,11 @@ import { arrayTypeOf } from './resolve-type.js';
 
 const ELEMENT_TYPES: readonly SqlType[] = [ANYELEMENT, ANYNONARRAY, ANYENUM];
 
+const COMPATIBLE_TYPES: readonly SqlType[] = [ANYCOMPATIBLE, ANYCOMPATIBLENONARRAY];
+
 export const isPolymorphic = (type: SqlType): boolean =>
   type.category === 'P' &&
-  [...ELEMENT_TYPES, ANY, ANYARRAY, ANYCOMPATIBLE, ANYCOMPATIBLEARRAY].includes(type);
+  [...ELEMENT_TYPES, ANY, ANYARRAY, ...COMPATIBLE_TYPES, ANYCOMPATIBLEARRAY].includes(type);
 
 /** `element` is null if only untyped literals stood for it. */
 export type TypeChoice = Readonly<{ element: SqlType | null; compatible: SqlType }>;
@@ -36,7 +39,7 @@ export function chooseTypes(parameters: readonly SqlType[], args: readonly SqlTy
     if (parameter === ANYARRAY || parameter === ANYCOMPATIBLEARRAY) {
       if (!arg.element) return null;
       (parameter === ANYARRAY ? elements : compatibles).push(arg.element);
-    } else if (parameter === ANYCOMPATIBLE) {
+    } else if (COMPATIBLE_TYPES.includes(parameter)) {
       compatibles.push(arg);
     } else if (ELEMENT_TYPES.includes(parameter)) {
       elements.push(arg);
@@ -50,7 +53,8 @@ export function chooseTypes(parameters: readonly SqlType[], args: readonly SqlTy
   const compatible = findCommonType(compatibles.length > 0 ? compatibles : [UNKNOWN]);
   if (!('oid' in compatible) || !compatibles.every((type) => convertsImplicitly(type, compatible)))
     return null;
-  if (parameters.includes(ANYCOMPATIBLEARRAY) && compatible.element) return null;
+  const needsScalar = parameters.includes(ANYCOMPATIBLEARRAY) || parameters.includes(ANYCOMPATIBLENONARRAY);
+  if (needsScalar && compatible.element) return null;
   return { element, compatible };
 }
 
@@ -59,7 +63,7 @@ export function concreteType(declared: SqlType, choice: TypeChoice): SqlType {
   const { element, compatible } = choice;
   if (declared.fields?.some(({ type }) => isPolymorphic(type)))
     return recordOf(declared.fields.map((field) => ({ ...field, type: concreteType(field.type, choice) })));
-  if (declared === ANYCOMPATIBLE) return compatible;
+  if (COMPATIBLE_TYPES.includes(declared)) return compatible;
   if (declared === ANYCOMPATIBLEARRAY) return arrayTypeOf(compatible);
   if (declared !== ANYARRAY && !ELEMENT_TYPES.includes(declared)) return declared;
   if (!element)

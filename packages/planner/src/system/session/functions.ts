@@ -76,12 +76,6 @@ const identityFunctions = [
     runWith: ({ context }: SessionCall, withImplicit) => SqlArray.of(schemasOf(context, withImplicit)),
   }),
   property('version', TEXT, (context) => `PostgreSQL ${context.setting('server_version')} (MiniSQL)`),
-  property('pg_is_in_recovery', BOOLEAN, () => false),
-  property(
-    'current_query',
-    TEXT,
-    (context) => context.sessions().find(({ processId }) => processId === context.processId)?.sql ?? null,
-  ),
   property('pg_backend_pid', INT4, ({ processId }) => processId),
   property(
     'current_query',
