@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Readable } from 'node:stream';
-import { text } from 'node:stream/consumers';
+import { buffer, text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import pg from 'pg';
 import copyStreams from 'pg-copy-streams';
@@ -151,6 +151,19 @@ test('COPY runs through streams', async () => {
     client.query(copyStreams.from('COPY pairs FROM STDIN')),
   );
   expect(await text(client.query(copyStreams.to('COPY pairs TO STDOUT CSV')))).toBe('1,one\n2,\n');
+});
+
+test('COPY in the binary format has the bytes that it has on PostgreSQL', async () => {
+  await sameAsPostgres(SHOP, async (url) => {
+    const client = await clientOf(url);
+    const dump = (table: string) =>
+      buffer(client.query(copyStreams.to(`COPY ${table} TO STDOUT (FORMAT binary)`)));
+    await client.query('CREATE TABLE copies (LIKE orders)');
+    const orders = await dump('orders');
+    const load = client.query(copyStreams.from('COPY copies FROM STDIN (FORMAT binary)'));
+    await pipeline(Readable.from([orders]), load);
+    return [await dump('customers'), await dump('"Order Lines"'), await dump('copies')];
+  });
 });
 
 test('notifications and notices are events', async () => {

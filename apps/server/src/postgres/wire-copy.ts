@@ -22,23 +22,23 @@ export class WireCopy implements CopyChannel {
     }
   }
 
-  startSending(columnCount: number): void {
+  startSending(columnCount: number, isBinary: boolean): void {
     this.#isSending = true;
-    this.wire.writer.copyResponse('out', 'text', columnCount);
+    this.wire.writer.copyResponse('out', isBinary ? 'binary' : 'text', columnCount);
   }
 
   *writeLines(lines: readonly Value[][]): Task {
     const { wire } = this;
     for (const [line] of lines) {
-      wire.writer.copyData(line as string);
+      wire.writer.copyData(line as string | Uint8Array);
       if (wire.writer.length < BATCH_BYTES) continue;
       wire.flush();
       yield wire.peer.drained();
     }
   }
 
-  async *receive(columnCount: number): AsyncIterable<Uint8Array> {
-    this.wire.writer.copyResponse('in', 'text', columnCount);
+  async *receive(columnCount: number, isBinary: boolean): AsyncIterable<Uint8Array> {
+    this.wire.writer.copyResponse('in', isBinary ? 'binary' : 'text', columnCount);
     while (!this.#isOver) {
       const pieces: Uint8Array[] = [];
       const isDone = this.#takeArrived(pieces);

@@ -9,9 +9,10 @@ import {
   type SessionListener,
   type TransactionStatus,
 } from '@minisql/protocol';
-import { encodeUtf8, type Value } from '@minisql/types';
+import type { Value } from '@minisql/types';
 import type { Portal } from '../session/portal.js';
 import type { Session } from '../session/session.js';
+import { bytesOf, type Piece } from '../statements/copy/output.js';
 import { type CopyChannel, Outcome } from '../statements/outcome.js';
 import { NO_PARAMETERS, type Parameters, parametersFromJs } from '../statements/parameters.js';
 import type { ParsedStatement } from '../statements/statement-cache.js';
@@ -102,7 +103,7 @@ export class EmbeddedDriver implements SessionDriver {
     const portal = this.session.openPortal(this.#parseCopy(sql, 'to'), NO_PARAMETERS, { startSending() {} });
     return this.startStream(
       portal,
-      (lines) => (lines.length === 0 ? [] : [encodeUtf8(lines.join(''))]),
+      (lines) => (lines.length === 0 ? [] : [bytesOf(lines.map(([piece]) => piece as Piece))]),
       signal,
     );
   }

@@ -20,4 +20,4 @@ function refuse(): never {
   throw notSupported('COPY with a file in a browser');
 }
 
-export { refuse as createTextFile, refuse as readFileChunks };
+export { refuse as createFile, refuse as readFileChunks };

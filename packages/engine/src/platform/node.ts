@@ -86,15 +86,15 @@ export async function* readFileChunks(path: string): AsyncIterable<Uint8Array> {
   }
 }
 
-export interface TextFile {
-  append(text: string): Promise<void>;
+export interface OutputFile {
+  append(bytes: Uint8Array): Promise<void>;
   close(): Promise<void>;
 }
 
-export async function createTextFile(path: string): Promise<TextFile> {
+export async function createFile(path: string): Promise<OutputFile> {
   const fail = (error: unknown): never => {
     throw fileError(error, 'write', path);
   };
   const file = await load<typeof import('node:fs/promises')>('node:fs/promises').open(path, 'w').catch(fail);
-  return { append: (text) => file.writeFile(text).catch(fail), close: () => file.close().catch(fail) };
+  return { append: (bytes) => file.writeFile(bytes).catch(fail), close: () => file.close().catch(fail) };
 }

@@ -12,9 +12,9 @@ export interface ResultColumn {
 /** The client's end of COPY. A direction that it lacks is refused. */
 export interface CopyChannel {
   /** Gives the data of COPY FROM STDIN. */
-  receive?(columnCount: number): AsyncIterable<Uint8Array | string>;
-  /** Announces COPY TO STDOUT. The statement has no columns then, and each of its rows holds one line. */
-  startSending?(columnCount: number): void;
+  receive?(columnCount: number, isBinary: boolean): AsyncIterable<Uint8Array | string>;
+  /** Announces COPY TO STDOUT. The statement has no columns then, and each of its rows holds a `Piece`. */
+  startSending?(columnCount: number, isBinary: boolean): void;
 }
 
 export const textColumn = (name: string): ResultColumn => ({ name, type: TEXT, modifier: NO_MODIFIER });

@@ -1,19 +1,5 @@
-import { checkValueLength } from '@minisql/types';
-
 /** Few enough to pass as arguments. */
 const CHUNK_BYTES = 8192;
-
-export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
-  const length = parts.reduce((sum, part) => sum + part.length, 0);
-  checkValueLength(length);
-  const joined = new Uint8Array(length);
-  let offset = 0;
-  for (const part of parts) {
-    joined.set(part, offset);
-    offset += part.length;
-  }
-  return joined;
-}
 
 /** One character for each byte, so that what searches text can search bytes. */
 export function toLatin1(bytes: Uint8Array): string {

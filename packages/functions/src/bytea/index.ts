@@ -1,9 +1,9 @@
 import { digest } from '@minisql/crypto';
-import { BYTEA, checkInt4, formatHex, INT4, TEXT } from '@minisql/types';
+import { BYTEA, checkInt4, formatHex, INT4, joinBytes, TEXT } from '@minisql/types';
 import { defineAggregate, defineScalar, type SqlFunction } from '../definition.js';
 import { overlayEnd, substringRange } from '../text/slicing.js';
 import { byteAccessFunctions } from './bits.js';
-import { joinBytes, toLatin1 } from './bytes.js';
+import { toLatin1 } from './bytes.js';
 import { conversionFunctions } from './conversions.js';
 
 function substring(bytes: Uint8Array, position: number, length: number): Uint8Array {

@@ -1,6 +1,5 @@
 import { digest, type HashAlgorithm, randomBytes } from '@minisql/crypto';
-import { encodeUtf8, type Integer, TEXT, UUID, uuidToBytes } from '@minisql/types';
-import { joinBytes } from '../bytea/bytes.js';
+import { encodeUtf8, type Integer, joinBytes, TEXT, UUID, uuidToBytes } from '@minisql/types';
 import { defineScalar, type SqlFunction } from '../definition.js';
 import { randomUuidFunction, stampedUuid } from '../uuid.js';
 

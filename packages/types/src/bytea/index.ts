@@ -2,6 +2,7 @@ import type { SqlType } from '../sql-type.js';
 import { formatEscaped, formatHex, parseEscaped, parseHex } from './encodings.js';
 
 export * from './encodings.js';
+export { joinBytes } from './join.js';
 
 const isPrintable = (byte: number): boolean => byte >= 0x20 && byte < 0x7f;
 

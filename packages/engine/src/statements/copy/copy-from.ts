@@ -1,159 +1,25 @@
 import { assert, SqlError, SqlState, toSqlError } from '@minisql/errors';
-import type { RowInput } from '@minisql/executor';
 import type { Copy } from '@minisql/parser';
 import { type Column, planCopy } from '@minisql/planner/internal';
-import { nextCopyChunk } from '@minisql/protocol';
-import { awaited, type Task, type Value, type ValueContext } from '@minisql/types';
+import type { Task } from '@minisql/types';
 import { readFileChunks } from '#platform';
 import type { Session } from '../../session/session.js';
 import type { Outcome } from '../outcome.js';
 import { NO_PARAMETERS } from '../parameters.js';
 import { CachedPlan } from '../plans.js';
 import { lockedPlan, runPlan } from '../run-plan.js';
-import { badFormat, csvFields, END_OF_DATA, type Fields, textFields } from './fields.js';
+import { BinaryInput } from './binary-input.js';
 import { type CopyFormat, checkFileAccess, formatOf } from './format.js';
-import { LineReader } from './line-reader.js';
-import { PlainLineParser } from './plain-line.js';
-
-const ROWS_PER_BATCH = 256;
-const LONGEST_QUOTED_FIELD = 100;
-
-type Chunks = AsyncIterator<Uint8Array | string>;
-type Target = Readonly<{
-  name: string;
-  columns: readonly Column[];
-  format: CopyFormat;
-  context: ValueContext;
-}>;
-
-class CopyInput implements RowInput {
-  position = 0;
-  readonly #lines: LineReader;
-  readonly #plainLines: PlainLineParser;
-  #lineCount = 0;
-  /** Used again for each batch: V8 would take new arrays for long-lived, and keep their dead values too. */
-  readonly #rows: Value[][] = [];
-  /** The line on which each row of the batch ends. */
-  readonly #rowLines = new Float64Array(ROWS_PER_BATCH);
-  #hasSeenEnd = false;
-  #isInserting = false;
-
-  constructor(
-    private readonly target: Target,
-    private readonly chunks: Chunks,
-  ) {
-    const { columns, format, context } = target;
-    this.#lines = new LineReader(format);
-    this.#plainLines = new PlainLineParser(
-      columns.map(({ type }) => type),
-      format,
-      context,
-    );
-  }
-
-  /** Where the insert has got to, for an error that it raised. */
-  get place(): string | undefined {
-    return this.#isInserting ? this.#placeOf(this.#rowLines[this.position]) : undefined;
-  }
-
-  *next(): Task<Value[][] | null> {
-    this.#isInserting = false;
-    yield;
-    for (;;) {
-      const rows = this.#readBatch();
-      this.#isInserting = rows.length > 0;
-      if (rows.length > 0) return rows;
-      if (this.#lines.hasEnded) return null;
-      const chunk = yield* awaited(nextCopyChunk(this.chunks));
-      if (chunk === null) this.#lines.end();
-      else if (!this.#hasSeenEnd) this.#lines.add(chunk);
-    }
-  }
-
-  #placeOf(line: number): string {
-    return `COPY ${this.target.name}, line ${line}`;
-  }
-
-  #readBatch(): Value[][] {
-    const rows = this.#rows;
-    let count = 0;
-    try {
-      while (count < ROWS_PER_BATCH && !this.#hasSeenEnd) {
-        rows[count] ??= this.target.columns.map(() => null);
-        if (this.#lineCount > 0 && this.#lines.readPlain(this.#plainLines, rows[count])) this.#lineCount++;
-        else {
-          const line = this.#lines.next();
-          if (line === null) break;
-          const fields = this.#fieldsOf(line);
-          if (fields === null) continue;
-          this.#parse(fields, rows[count]);
-        }
-        this.#rowLines[count++] = this.#lineCount;
-      }
-    } catch (thrown) {
-      const error = toSqlError(thrown);
-      error.where ??= this.#placeOf(this.#lineCount);
-      throw error;
-    }
-    return rows.slice(0, count);
-  }
-
-  /** Null for the header and for the end marker. */
-  #fieldsOf(line: string): Fields | null {
-    const { format, columns } = this.target;
-    this.#hasSeenEnd = line === END_OF_DATA;
-    if (this.#hasSeenEnd) return null;
-    const isFirst = ++this.#lineCount === 1;
-    // PostgreSQL counts quoted line breaks too, once the first line has shown it what a line break is.
-    if (format.isCsv && !isFirst && line.includes('\n')) this.#lineCount += line.split('\n').length - 1;
-    if (isFirst && format.header === true) return null;
-    const fields = format.isCsv ? csvFields(line, format) : textFields(line, format);
-    if (!isFirst || format.header === false) return line === '' && columns.length === 0 ? [] : fields;
-    this.#matchHeader(fields);
-    return null;
-  }
-
-  #matchHeader(fields: Fields): void {
-    const { columns } = this.target;
-    if (fields.length !== columns.length) {
-      throw badFormat(
-        `wrong number of fields in header line: got ${fields.length}, expected ${columns.length}`,
-      );
-    }
-    const wrong = columns.findIndex(({ name }, position) => name !== fields[position]);
-    if (wrong < 0) return;
-    throw badFormat(
-      `column name mismatch in header line field ${wrong + 1}: got "${fields[wrong]}", expected "${columns[wrong].name}"`,
-    );
-  }
-
-  #parse(fields: Fields, values: Value[]): void {
-    const { columns, context } = this.target;
-    if (fields.length > columns.length) throw badFormat('extra data after last expected column');
-    let position = 0;
-    try {
-      for (; position < fields.length; position++) {
-        const field = fields[position];
-        values[position] = field === null ? null : columns[position].type.parse(field, context);
-      }
-    } catch (thrown) {
-      const field = fields[position]?.slice(0, LONGEST_QUOTED_FIELD);
-      throw Object.assign(toSqlError(thrown), {
-        where: `${this.#placeOf(this.#lineCount)}, column ${columns[position].name}: "${field}"`,
-      });
-    }
-    if (fields.length < columns.length)
-      throw badFormat(`missing data for column "${columns[fields.length].name}"`);
-  }
-}
+import { TextInput } from './text-input.js';
 
 function sourceOf(
   { path }: Copy,
   { copy }: Outcome,
   columnCount: number,
+  { isBinary }: CopyFormat,
 ): AsyncIterable<Uint8Array | string> {
   if (path !== null) return readFileChunks(path);
-  if (copy?.receive) return copy.receive(columnCount);
+  if (copy?.receive) return copy.receive(columnCount, isBinary);
   throw new SqlError(SqlState.featureNotSupported, 'COPY FROM STDIN has no data here', {
     hint: 'Run it with copyFrom().',
   });
@@ -181,8 +47,9 @@ export function* copyFrom(session: Session, statement: Copy, outcome: Outcome): 
     statement,
     columns.map((column) => column.name),
   );
-  const chunks = sourceOf(statement, outcome, columns.length)[Symbol.asyncIterator]();
-  const input = new CopyInput({ name: name.name, columns, format, context: session.context }, chunks);
+  const chunks = sourceOf(statement, outcome, columns.length, format)[Symbol.asyncIterator]();
+  const target = { name: name.name, columns, format, context: session.context };
+  const input = format.isBinary ? new BinaryInput(target, chunks) : new TextInput(target, chunks);
   try {
     yield* runPlan(session, plan, NO_PARAMETERS, outcome, { input });
   } catch (thrown) {

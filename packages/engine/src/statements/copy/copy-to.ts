@@ -1,7 +1,7 @@
 import { SqlError, SqlState } from '@minisql/errors';
 import { type Copy, parseQuery, type Query, quoteIdentifier, type WriteStatement } from '@minisql/parser';
-import { awaited, type Task, type Value } from '@minisql/types';
-import { createTextFile } from '#platform';
+import { awaited, type Task } from '@minisql/types';
+import { createFile } from '#platform';
 import type { Session } from '../../session/session.js';
 import { SuspendedTask } from '../../session/suspended-task.js';
 import { ROWS_PER_BATCH, takeBatch } from '../batches.js';
@@ -11,8 +11,8 @@ import { NO_PARAMETERS } from '../parameters.js';
 import { type CachedPlan, planOf } from '../plans.js';
 import { lockedPlan, runPlan } from '../run-plan.js';
 import { ParsedStatement } from '../statement-cache.js';
-import { lineWriter } from './fields.js';
 import { type CopyFormat, checkFileAccess, formatOf } from './format.js';
+import { bytesOf, outputOf, type Piece } from './output.js';
 
 function queryOf(session: Session, { relation: name, columns }: Copy): Query | WriteStatement {
   if (name.kind !== 'name') return name;
@@ -41,40 +41,30 @@ function* writeLines(
   session: Session,
   plan: CachedPlan,
   format: CopyFormat,
-  emit: (lines: string[]) => Promise<void> | undefined,
+  emit: (lines: readonly Piece[]) => Promise<void> | undefined,
 ): Task<number> {
-  const columns = plan.columns ?? [];
-  const write = lineWriter(format, columns.length);
-  if (format.header)
-    yield emit([
-      write(
-        columns.map(({ name }) => name),
-        true,
-      ),
-    ]);
-  const fieldsOf = (row: Value[]): (string | null)[] =>
-    row.map((value, position) =>
-      value === null ? null : columns[position].type.format(value, session.context),
-    );
+  const output = outputOf(plan.columns ?? [], format, session.context);
+  yield emit(output.opening);
   const result = new Outcome();
   const task = new SuspendedTask(runPlan(session, plan, NO_PARAMETERS, result), session.routines);
   try {
     while (!task.isDone) {
       yield* task.advance(() => result.rows.length > 0);
       const rows = result.takeRows().reverse();
-      while (rows.length > 0) yield emit(takeBatch(rows, ROWS_PER_BATCH).map((row) => write(fieldsOf(row))));
+      while (rows.length > 0) yield emit(takeBatch(rows, ROWS_PER_BATCH).map(output.pieceOf));
     }
   } finally {
     task.abandon();
   }
+  yield emit(output.closing());
   return result.producedCount;
 }
 
 function* writeToFile(session: Session, plan: CachedPlan, format: CopyFormat, path: string): Task<number> {
-  const file = yield* awaited(createTextFile(path));
+  const file = yield* awaited(createFile(path));
   let rowCount: number;
   try {
-    rowCount = yield* writeLines(session, plan, format, (lines) => file.append(lines.join('')));
+    rowCount = yield* writeLines(session, plan, format, (lines) => file.append(bytesOf(lines)));
   } catch (error) {
     file.close().catch(() => {});
     throw error;
@@ -94,7 +84,7 @@ function writeToClient(
       hint: 'Run it with copyTo().',
     });
   }
-  outcome.copy.startSending(plan.columns?.length ?? 0);
+  outcome.copy.startSending(plan.columns?.length ?? 0, format.isBinary);
   outcome.canSuspend = plan.onlyReads;
   return writeLines(session, plan, format, (lines) => {
     for (const line of lines) outcome.rows.push([line]);

@@ -5,6 +5,7 @@ import type { Session } from '../../session/session.js';
 import { flagOf, optionError, textOf } from '../options.js';
 
 export interface CopyFormat {
+  readonly isBinary: boolean;
   readonly isCsv: boolean;
   readonly delimiter: string;
   readonly nullText: string;
@@ -71,6 +72,13 @@ function checkCharacters({ isCsv, delimiter, nullText, quote, escape: escapeMark
     throw refused('CSV quote character must not appear in the NULL specification');
 }
 
+function checkBinaryOptions(options: ReadonlyMap<string, Option>, { header }: CopyFormat): void {
+  const misplaced = ['delimiter', 'null'].find((name) => options.has(name));
+  if (misplaced)
+    throw new SqlError(SqlState.syntaxError, `cannot specify ${misplaced.toUpperCase()} in BINARY mode`);
+  if (header) throw refused('cannot specify HEADER in BINARY mode');
+}
+
 export function formatOf(statement: Copy, columnNames: readonly string[]): CopyFormat {
   const options = optionsByName(statement);
   const text = (name: string, usual: string): string => {
@@ -78,8 +86,8 @@ export function formatOf(statement: Copy, columnNames: readonly string[]): CopyF
     return option ? textOf(option) : usual;
   };
   const name = text('format', 'text');
-  if (name === 'binary') throw notSupported('COPY in the binary format');
-  if (name !== 'text' && name !== 'csv') throw invalid(`COPY format "${name}" not recognized`);
+  if (name !== 'text' && name !== 'csv' && name !== 'binary')
+    throw invalid(`COPY format "${name}" not recognized`);
   if (!/^(utf-?8|unicode)$/i.test(text('encoding', 'utf8')))
     throw notSupported('COPY in an encoding other than UTF-8');
   const isCsv = name === 'csv';
@@ -87,6 +95,7 @@ export function formatOf(statement: Copy, columnNames: readonly string[]): CopyF
   if (misplaced) throw refused(`COPY ${misplaced.replaceAll('_', ' ')} available only in CSV mode`);
   const isReading = statement.direction === 'from';
   const format: CopyFormat = {
+    isBinary: name === 'binary',
     isCsv,
     delimiter: text('delimiter', isCsv ? ',' : '\t'),
     nullText: text('null', isCsv ? '' : '\\N'),
@@ -97,6 +106,7 @@ export function formatOf(statement: Copy, columnNames: readonly string[]): CopyF
     forceNotNull: columnFlags(options.get('force_not_null'), columnNames, isReading),
     forceNull: columnFlags(options.get('force_null'), columnNames, isReading),
   };
+  if (format.isBinary) checkBinaryOptions(options, format);
   checkCharacters(format);
   return format;
 }

@@ -1,4 +1,4 @@
-import { checkValueLength, decodeUtf8, refuseNul, type Value } from '@minisql/types';
+import { checkValueLength, decodeUtf8, joinBytes, refuseNul, type Value } from '@minisql/types';
 import { closingQuote } from './fields.js';
 import type { CopyFormat } from './format.js';
 import type { PlainLineParser } from './plain-line.js';
@@ -10,13 +10,6 @@ function unfinishedLength(bytes: Uint8Array): number {
     if (leadingOnes !== 1) return leadingOnes > back ? back : 0;
   }
   return 0;
-}
-
-function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
-  const bytes = new Uint8Array(first.length + second.length);
-  bytes.set(first);
-  bytes.set(second, first.length);
-  return bytes;
 }
 
 /** Cuts COPY's input, which comes in chunks of any size, into lines. A quoted or escaped line break ends none. */
@@ -90,7 +83,7 @@ export class LineReader {
   }
 
   #decode(chunk: Uint8Array): string {
-    const bytes = this.#unfinished.length > 0 ? joined(this.#unfinished, chunk) : chunk;
+    const bytes = this.#unfinished.length > 0 ? joinBytes([this.#unfinished, chunk]) : chunk;
     const wholeLength = bytes.length - unfinishedLength(bytes);
     this.#unfinished = Uint8Array.from(bytes.subarray(wholeLength));
     return decodeUtf8(bytes.subarray(0, wholeLength));
