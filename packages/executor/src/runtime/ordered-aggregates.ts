@@ -27,7 +27,7 @@ export function recordComparator(keys: readonly SortKey[]): RecordComparator {
 
 export function* sortedGroup(rows: Value[][], compare: RecordComparator): Task<Value[][]> {
   if (rows.length <= ROWS_BETWEEN_PAUSES) return rows.sort(compare);
-  const order = yield* sortedRows(rows.length, (left, right) => compare(rows[left], rows[right]));
+  const order = yield* sortedRows(rows.length, null, (left, right) => compare(rows[left], rows[right]));
   return rows.map((_, place) => rows[order[place]]);
 }
 
