@@ -82,10 +82,7 @@ function formatCreateFunction(routine: CreateFunction, printer: Printer): string
     ),
     printer.clause(routine.returnsSet ? 'RETURNS SETOF' : 'RETURNS', routine.returns),
     printer.group('RETURNS TABLE', routine.parameters.slice(parameters.length)),
-    words(
-      routine.language !== null && `LANGUAGE ${quoteIdentifier(routine.language)}`,
-      formatTraits(routine, printer),
-    ),
+    words(languageClause(routine.language), formatTraits(routine, printer)),
     printer.clause('', routine.body),
   );
 }
@@ -238,3 +235,9 @@ export const OBJECT_FORMATS: Formats<ObjectStatement | ObjectPart> = {
   createDatabase: ({ name, options }) =>
     words(named('CREATE DATABASE', name), ...options.map(databaseOption)),
 };
+
+/** A language may be named by any string, even one that is no identifier. */
+export function languageClause(language: string | null): string | false {
+  if (language === null) return false;
+  return `LANGUAGE ${/^[a-z]{1,63}$/.test(language) ? quoteIdentifier(language) : quoteLiteral(language)}`;
+}

@@ -1,7 +1,7 @@
 import { quoteIdentifier, quoteLiteral } from '@minisql/lexer';
 import type { MaintenanceTarget, SessionStatement, TransactionModes } from '../ast/index.js';
 import { scalar, settingName } from './common.js';
-import { dollarQuote } from './object.js';
+import { dollarQuote, languageClause } from './object.js';
 import { type Formats, named, nameList, upper, words } from './printer.js';
 
 function modes({ isolation, readOnly, deferrable }: TransactionModes): string {
@@ -77,7 +77,7 @@ export const SESSION_FORMATS: Formats<SessionStatement | MaintenanceTarget> = {
   unlisten: ({ channel }) => named('UNLISTEN', channel) || 'UNLISTEN *',
   notify: ({ channel, payload }) =>
     `NOTIFY ${quoteIdentifier(channel)}${payload === null ? '' : `, ${quoteLiteral(payload)}`}`,
-  do: ({ language, body }) => words('DO', named('LANGUAGE', language), dollarQuote(body)),
+  do: ({ language, body }) => words('DO', languageClause(language), dollarQuote(body)),
   callProcedure: ({ call }, printer) => printer.clause('CALL', call),
   vacuum: ({ options, targets }, printer) =>
     words('VACUUM', printer.group('', options), printer.list(targets)),
