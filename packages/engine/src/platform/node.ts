@@ -8,7 +8,7 @@ type V8 = typeof import('node:v8');
 const YOUNG_BYTES = 48 << 20;
 
 /** Typed arrays are outside the heap, and may take this many times its limit, or half of the machine. */
-const EXTERNAL_FACTOR = 4;
+const EXTERNAL_FACTOR = 2;
 
 /** Below this share, no array is large enough for its growth to matter. */
 const HARMLESS_SHARE = 0.3;
