@@ -104,6 +104,8 @@ export function produceScan(
   program.block(
     `for (let ${number} = 0, ${chunkCount} = ${table}.chunks.length; ${number} < ${chunkCount}; ${number}++)`,
     () => {
+      // A table may be too long to scan for one outer row without a pause.
+      if (program.frame.loopDepth === 1) program.block(`if (${number} > 0)`, () => program.pauseIfDue());
       const chunk = program.define('chunk', `${table}.chunks[${number}]`);
       const count = program.define('count', ranges ? `${ranges}.select(${chunk})` : `${chunk}.count`);
       if (ranges) program.line(`x.work += ${chunk}.count >> 4;`);
