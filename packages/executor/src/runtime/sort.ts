@@ -5,7 +5,7 @@ import type { Task } from '@minisql/types';
 export type RowComparator = (left: number, right: number) => number;
 
 const RUN_LENGTH = 8;
-const STEPS_BETWEEN_PAUSES = 1 << 15;
+const STEPS_BETWEEN_PAUSES = 1 << 12;
 
 /** Row numbers, each with a code that orders as its first key does, but may tie where the keys differ. */
 type Entries = Readonly<{ rows: Int32Array; codes: Float64Array }>;

@@ -72,7 +72,7 @@ export class TableWriter {
         yield* execution.host.transaction.waitFor(outcome.holder);
       } else if (!conflict || !onConflict) {
         throw this.#duplicate(outcome, row);
-      } else if (yield* this.#claim(conflict.rowId, onConflict)) {
+      } else if (yield* this.#claim(conflict, onConflict)) {
         return onConflict.update ? conflict.rowId : null;
       }
     }
@@ -198,9 +198,11 @@ export class TableWriter {
   }
 
   /** Makes sure of a conflicting row. Gives false if it changed meanwhile, so that the insert starts over. */
-  *#claim(rowId: number, { update }: OnConflict): Task<boolean> {
+  *#claim({ index, rowId }: Duplicate, { update }: OnConflict): Task<boolean> {
     const { execution } = this;
     const { snapshot, host } = execution;
+    // Learning that the key is taken is a read, which the commit must check like any other.
+    if (host.transaction.isolation === 'serializable') index.findUnique(snapshot, ...index.keyOf(rowId));
     const isSeen = this.#table.isVisible(rowId, snapshot);
     const isOurs = this.#table.createdStamp(rowId) < 0;
     if (!isSeen && isOurs && update) throw affectedTwice('ON CONFLICT DO UPDATE');
