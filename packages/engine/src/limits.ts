@@ -2,7 +2,7 @@ import { SqlError, SqlState } from '@minisql/errors';
 import { Scanner } from '@minisql/lexer';
 import { checkMemory, hasRoomFor } from './memory-guard.js';
 
-export const MAX_STATEMENT_LENGTH = 64 << 20;
+const MAX_STATEMENT_LENGTH = 64 << 20;
 export const MAX_PARAMETERS = 65_535;
 
 /** What a token comes to in the syntax tree and the plan together. */

@@ -3,7 +3,7 @@ import type { Call } from './context.js';
 import type { ScalarFunction, Signature } from './definition.js';
 
 /** Arguments as a function's code takes them, with the variadic ones in one array. */
-export function packArguments({ parameters, variadic }: Signature, values: readonly Value[]): unknown[] {
+function packArguments({ parameters, variadic }: Signature, values: readonly Value[]): unknown[] {
   return variadic ? [...values.slice(0, parameters.length), values.slice(parameters.length)] : [...values];
 }
 

@@ -8,7 +8,7 @@ import { SqlError, SqlState } from '@minisql/errors';
 import type { Execution, Firing } from '@minisql/executor';
 import type { Task } from '@minisql/types';
 
-export const MAX_CALL_DEPTH = 2000;
+const MAX_CALL_DEPTH = 2000;
 const LEVELS_PER_STRETCH = 8;
 
 /** A pause costs little unless the session's time is up, so they come often. */

@@ -167,7 +167,9 @@ export class ProceduralCall implements Host, ActiveCall {
   *endTransaction(commits: boolean, chain: boolean): Task {
     if (!this.mayEndTransaction) {
       throw new SqlError(SqlState.invalidTransactionTermination, 'invalid transaction termination', {
-        hint: 'Only a procedure or DO block that was started outside a transaction can end one, and not within a block that has an EXCEPTION clause.',
+        hint:
+          'Only a procedure or DO block that was started outside a transaction can end one, ' +
+          'and not within a block that has an EXCEPTION clause.',
       });
     }
     const { session } = this;

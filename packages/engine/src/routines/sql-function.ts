@@ -59,9 +59,9 @@ export function resultShapeOf(
     throw mismatch(`Final statement returns too ${columns.length < fields.length ? 'few' : 'many'} columns.`);
   const index = columns.findIndex((column, position) => !converts(column, fields[position].type));
   if (index < 0) return { isRow: true, targets: fields };
-  throw mismatch(
-    `Final statement returns ${columns[index].type.displayName} instead of ${fields[index].type.displayName} at column ${index + 1}.`,
-  );
+  const returned = columns[index].type.displayName;
+  const declared = fields[index].type.displayName;
+  throw mismatch(`Final statement returns ${returned} instead of ${declared} at column ${index + 1}.`);
 }
 
 function* resultsOf(

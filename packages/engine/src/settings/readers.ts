@@ -26,7 +26,7 @@ export function invalidValue(name: string, text: string, hint?: string): SqlErro
 }
 
 /** Takes any unambiguous start of PostgreSQL's words for true and false. */
-export function booleanOf(text: string): boolean | undefined {
+function booleanOf(text: string): boolean | undefined {
   const word = text.toLowerCase();
   if (/^(t|tr|tru|true|y|ye|yes|on|1)$/.test(word)) return true;
   return /^(f|fa|fal|fals|false|n|no|of|off|0)$/.test(word) ? false : undefined;

@@ -9,7 +9,7 @@ import { changeSetting, listSettings, readSetting } from './session-settings.js'
 const NAME_LISTS = ['search_path', 'temp_tablespaces'];
 
 /** The text that the values of `SET name TO a, b` stand for. */
-export function settingText(name: string, values: readonly string[]): string {
+function settingText(name: string, values: readonly string[]): string {
   const key = name.toLowerCase();
   if (NAME_LISTS.includes(key)) return values.map((value) => quoteIdentifier(value)).join(', ');
   if (values.length > 1 && key !== 'datestyle')

@@ -41,7 +41,8 @@ export function comparison(
 ): string {
   const plain = `(${left} ${JS_OPERATORS[operator]} ${right})`;
   if (ordering === 'native' || (ordering === 'text' && (operator === '=' || operator === '<>'))) return plain;
-  const general = `(${program.call(ordering === 'text' ? compareText : compareValues, left, right)} ${JS_OPERATORS[operator]} 0)`;
+  const sign = program.call(ordering === 'text' ? compareText : compareValues, left, right);
+  const general = `(${sign} ${JS_OPERATORS[operator]} 0)`;
   // In SQL, NaN equals itself and is greater than everything else.
   return ordering === 'float'
     ? `(${left} === ${left} && ${right} === ${right} ? ${plain} : ${general})`

@@ -66,8 +66,9 @@ export function applyFunction(call: ExprOf<'call'>, written: readonly Operand[],
     ? written.map((operand) => pinned(program, unscaled(program, operand)))
     : written;
   const { list, skip } = argumentsFor(program, call, operands);
-  const code = callee.run ?? callee.runWith ?? callee.runTask;
-  const invocation = `${program.constant(code)}(${[...(callee.run ? [] : [callSite(program, call, call.type)]), ...list].join(', ')})`;
+  const code = program.constant(callee.run ?? callee.runWith ?? callee.runTask);
+  const passed = callee.run ? list : [callSite(program, call, call.type), ...list];
+  const invocation = `${code}(${passed.join(', ')})`;
   if (callee.runTask) return computed(program, program.awaiting(invocation), skip, false);
   if (callee.inline) return computed(program, `(${callee.inline(list, invocation)})`, skip, true);
   return computed(program, invocation, skip, callee.neverNull === true);

@@ -87,9 +87,9 @@ function floatSumState({ callee }: AggregateCall, arrays: StateArrays): Aggregat
   return {
     add(group, [{ value }]) {
       const sum = program.define('sum', `${sums}[${group}] + ${value}`);
-      program.line(
-        `${sums}[${group}] = ${sum} - ${sum} === 0 ? ${sum} : ${program.call(unboundedFloatSum, `${sums}[${group}]`, value)};`,
-      );
+      const isBounded = `${sum} - ${sum} === 0`;
+      const unbounded = program.call(unboundedFloatSum, `${sums}[${group}]`, value);
+      program.line(`${sums}[${group}] = ${isBounded} ? ${sum} : ${unbounded};`);
       program.line(`${counts}[${group}]++;`);
     },
     result: (group) => ({

@@ -13,10 +13,13 @@ function startCall(call: SetCall, scope: Scope): string {
   const operands = args.map((arg) => scope.evaluate(arg));
   let rows: string;
   if (callee.kind === 'scalar') {
-    rows = `[${boxed(program, applyFunction({ kind: 'call', type: returnType, callee, args, spread }, operands, program))}]`;
+    const result = applyFunction({ kind: 'call', type: returnType, callee, args, spread }, operands, program);
+    rows = `[${boxed(program, result)}]`;
   } else {
     const { list, skip } = argumentsFor(program, call, operands);
-    const invocation = `${program.constant(callee.rows ?? callee.rowsTask)}(${[callSite(program, call, returnType), ...list].join(', ')})`;
+    const code = program.constant(callee.rows ?? callee.rowsTask);
+    const passed = [callSite(program, call, returnType), ...list];
+    const invocation = `${code}(${passed.join(', ')})`;
     rows = `(${skip ?? 'false'} ? [] : ${callee.rows ? invocation : program.awaiting(invocation)})`;
   }
   return program.define('rows', `${rows}[Symbol.iterator]()`);

@@ -70,9 +70,8 @@ function constraintOf(condition: Expr, scan: PlanOf<'scan'>, scope: Scope): stri
   if (position < 0 || (!holdsIntegers && subject.type.layout !== 'float64')) return [];
   const { program } = scope;
   const bound = boxed(program, scope.evaluate(value));
-  return [
-    `constrain(${position}, ${program.constant(restriction.operator)}, ${bound}, ${scale ?? 0}, ${Number(holdsIntegers)})`,
-  ];
+  const operator = program.constant(restriction.operator);
+  return [`constrain(${position}, ${operator}, ${bound}, ${scale ?? 0}, ${Number(holdsIntegers)})`];
 }
 
 /** Gives the variable that holds the scan's `RangeFilter`, if it has a use for one. */
@@ -174,7 +173,8 @@ export function openIndex(
     );
     // One cursor serves every run of this step, as a join's inner side has many.
     const kept = program.perRunVariable('cursor');
-    const open = `(${kept} ??= ${stored}.idleCursor(x.snapshot)).restart({ equal: [${equal.join(', ')}], lower: ${lower}, upper: ${upper}, backward: ${backward} })`;
+    const limits = `{ equal: [${equal.join(', ')}], lower: ${lower}, upper: ${upper}, backward: ${backward} }`;
+    const open = `(${kept} ??= ${stored}.idleCursor(x.snapshot)).restart(${limits})`;
     const isEmpty = anyNull(bounds.flatMap((bound) => bound?.key ?? []));
     cursor = program.define('cursor', isEmpty ? `${isEmpty} ? null : ${open}` : open);
   }

@@ -83,9 +83,7 @@ export function produceInsert(
         const { old, row } = readOld(target, rowId, withRowArray(input, update.excluded, proposed));
         program.line(`${written} = null;`);
         whenAll(update.condition ? [update.condition] : [], row, () => {
-          program.line(
-            `${written} = ${program.awaiting(`${writer}.update(${rowId}, ${old}, ${rowFrom(update.values, old, row)})`)};`,
-          );
+          program.line(`${written} = ${changeCall('update', update.values, writer, rowId, old, row)};`);
         });
       });
     }
@@ -124,9 +122,8 @@ export function produceChange(
         program.line(`if (${rowId} < 0) ${program.leave(skip)}`);
         const { old, row } = readOld(plan.target, rowId, input);
         recheckIf(`${rowId} !== ${seen}`, plan.recheck, row, skip);
-        program.line(
-          `${written} = ${changeCall(plan.kind, plan.kind === 'update' ? plan.values : [], writer, rowId, old, row)};`,
-        );
+        const values = plan.kind === 'update' ? plan.values : [];
+        program.line(`${written} = ${changeCall(plan.kind, values, writer, rowId, old, row)};`);
       });
     });
     afterWrite(plan, written, input, consume);

@@ -147,8 +147,10 @@ export class ForeignKeyGuard {
     if ((yield* this.runStep(key, 'child', values, execution)) === 0) return;
     if (action !== 'restrict' && (yield* this.runStep(key, 'parent', values, execution)) > 0) return;
     const { parent, child } = this;
-    const message = `update or delete on table "${parent.name}" violates foreign key constraint "${key.name}" on table "${child.name}"`;
-    const detail = `${this.#describe(parent, key.referencedColumns, values, execution)} is still referenced from table "${child.name}".`;
+    const constraint = `foreign key constraint "${key.name}" on table "${child.name}"`;
+    const message = `update or delete on table "${parent.name}" violates ${constraint}`;
+    const referenced = this.#describe(parent, key.referencedColumns, values, execution);
+    const detail = `${referenced} is still referenced from table "${child.name}".`;
     throw this.#violation(message, detail, execution);
   }
 

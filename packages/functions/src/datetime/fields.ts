@@ -12,7 +12,7 @@ const MAX_REMEMBERED_NAMES = 100;
 
 export type Field = TimeUnit | (typeof DERIVED_FIELDS)[number];
 
-export function findField(word: string): Field | undefined {
+function findField(word: string): Field | undefined {
   return findTimeUnit(word) ?? DERIVED_FIELDS.find((field) => field === word) ?? ALIASES.get(word);
 }
 

@@ -84,7 +84,8 @@ function finiteDateCode(date: string): string {
 function inlineDayShift(sign: '+' | '-'): Inline {
   return (date, days, fallback) => {
     const result = `${date} ${sign} ${days}`;
-    return `(${finiteDateCode(date)} && ${result} >= ${FIRST_DATE} && ${result} <= ${LAST_DATE} ? ${result} : ${fallback})`;
+    const isInRange = `${result} >= ${FIRST_DATE} && ${result} <= ${LAST_DATE}`;
+    return `(${finiteDateCode(date)} && ${isInRange} ? ${result} : ${fallback})`;
   };
 }
 

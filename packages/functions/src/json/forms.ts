@@ -40,7 +40,7 @@ export interface JsonForm<Json extends Datum = Datum> {
   asText(value: Json): string | null;
 }
 
-export const jsonForm: JsonForm<string> = {
+const jsonForm: JsonForm<string> = {
   type: JSON_TYPE,
   kind: jsonTextKind,
   members: (text) => (jsonTextKind(text) === 'object' ? jsonTextMembers(text) : null),
@@ -67,7 +67,7 @@ function wrap(node: JsonNode | undefined): Jsonb | null {
   return node === undefined ? null : new Jsonb(node);
 }
 
-export const jsonbForm: JsonForm<Jsonb> = {
+const jsonbForm: JsonForm<Jsonb> = {
   type: JSONB,
   kind: ({ root }) => jsonKind(root),
   members: ({ root }) =>

@@ -29,7 +29,7 @@ export function matchesFrom(
   return regex.matches(text, advanceCodePoints(text, 0, position - 1), withGroups);
 }
 
-export function nthMatch(matches: Iterable<RegexMatch>, ordinal: number): RegexMatch | undefined {
+function nthMatch(matches: Iterable<RegexMatch>, ordinal: number): RegexMatch | undefined {
   checkParameter('n', ordinal, 1);
   let seen = 0;
   for (const match of matches) {

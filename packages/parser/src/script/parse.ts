@@ -25,7 +25,10 @@ function recoveryPoint(source: string, start: number, place: number): number {
   return source.length;
 }
 
-/** Reads a script. Bad SQL does not make it throw: it returns each statement that it could read, and an error for each other. */
+/**
+ * Reads a script. Bad SQL does not make it throw: it returns each statement that it could read, and an error
+ * for each other.
+ */
 export function parse(sql: string): ParseResult {
   expectSqlText(sql);
   const statements: Statement[] = [];

@@ -6,8 +6,13 @@ import type { SqlType } from '@minisql/types';
 import { resolveType } from '../bind/types/resolve-type.js';
 import type { Environment } from '../environment.js';
 import type { PlannedStatement } from '../plan/statement.js';
-import { planCall } from '../plan-routine.js';
-import { isPlannable, type PlannableStatement, planArguments, planStatement } from '../plan-statement.js';
+import { planCall } from '../planning/plan-routine.js';
+import {
+  isPlannable,
+  type PlannableStatement,
+  planArguments,
+  planStatement,
+} from '../planning/plan-statement.js';
 import type { Sandbox } from './sandbox.js';
 
 export interface BoundStatement {

@@ -4,7 +4,7 @@ import type * as ast from '@minisql/parser';
 import { quoteIdentifier, summarize, walk } from '@minisql/parser';
 import { NO_MODIFIER, type SqlType } from '@minisql/types';
 import type { BindObserver, Environment, ResolvedColumn } from '../environment.js';
-import type { PlannableStatement } from '../plan-statement.js';
+import type { PlannableStatement } from '../planning/plan-statement.js';
 import { formatType } from '../print/index.js';
 import type { StatementAnalysis } from './analysis.js';
 import { bindStatement } from './bind-statement.js';

@@ -12,7 +12,7 @@ import type { SchemaChange } from './schema-change.js';
 type Range = Readonly<{ min: Integer; max: Integer }>;
 type Options = { [Option in SequenceOption as Option['name']]?: Option };
 
-export function sequenceRange(type: number): Range | undefined {
+function sequenceRange(type: number): Range | undefined {
   if (type === INT2.oid) return { min: -(2 ** 15), max: 2 ** 15 - 1 };
   if (type === INT4.oid) return { min: -(2 ** 31), max: 2 ** 31 - 1 };
   return type === INT8.oid ? { min: -(2n ** 63n), max: 2n ** 63n - 1n } : undefined;

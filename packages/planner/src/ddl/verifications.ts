@@ -58,8 +58,10 @@ function parentsExist(catalog: Catalog, table: Table, key: ForeignKey): Verifica
   const isChecked = own
     .map((column) => `${column} IS NOT NULL`)
     .join(key.match === 'full' ? ' OR ' : ' AND ');
-  const sql = `SELECT ${own.map((column) => `${column}::text`).join(', ')} FROM ${qualifiedName(table, catalog)} AS child
-    WHERE (${isChecked}) AND NOT EXISTS (SELECT FROM ${qualifiedName(parent, catalog)} AS parent WHERE ${matches.join(' AND ')}) LIMIT 1`;
+  const shown = own.map((column) => `${column}::text`).join(', ');
+  const parentRows = `SELECT FROM ${qualifiedName(parent, catalog)} AS parent WHERE ${matches.join(' AND ')}`;
+  const sql = `SELECT ${shown} FROM ${qualifiedName(table, catalog)} AS child
+    WHERE (${isChecked}) AND NOT EXISTS (${parentRows}) LIMIT 1`;
   const violation: Verification['violation'] = (row) =>
     new SqlError(
       SqlState.foreignKeyViolation,

@@ -34,7 +34,7 @@ export function areOneFamily(left: SqlType, right: SqlType): boolean {
   return FAMILIES.some((family) => family.includes(left.name) && family.includes(right.name));
 }
 
-export function withoutImplicitCasts(expr: Expr): Expr {
+function withoutImplicitCasts(expr: Expr): Expr {
   const isImplicit =
     (expr.kind === 'cast' || expr.kind === 'domain') && expr.implicit && expr.keyword === undefined;
   return isImplicit ? withoutImplicitCasts(expr.operand) : expr;
@@ -166,8 +166,10 @@ class Printer {
           : null;
       case 'timezone':
         return `(${this.operand(args[1], expr)} AT TIME ZONE ${this.operand(args[0], expr)})`;
-      case 'position':
-        return `POSITION((${this.print(withoutImplicitCasts(args[1]))}) IN (${this.print(withoutImplicitCasts(args[0]))}))`;
+      case 'position': {
+        const [text, sought] = args.map((arg) => this.print(withoutImplicitCasts(arg)));
+        return `POSITION((${sought}) IN (${text}))`;
+      }
       case 'substring':
         return `SUBSTRING(${first} FROM ${second}${third === undefined ? '' : ` FOR ${third}`})`;
       case 'btrim':

@@ -46,7 +46,7 @@ export function markedEncoding(head: Buffer): string | null {
   return firstZero % 2 === 0 ? 'UTF-16BE' : 'UTF-16LE';
 }
 
-export function refuseBinaryFile(name: string, head: Buffer): void {
+function refuseBinaryFile(name: string, head: Buffer): void {
   const start = head.toString('hex', 0, 8);
   const binary = BINARY_FILES.find(({ hex }) => start.startsWith(hex));
   if (binary === undefined) return;

@@ -3,8 +3,8 @@ import { SqlError, SqlState } from '@minisql/errors';
 import { announceSize } from '../large-values.js';
 import { type Dimension, SqlArray, type Value } from '../value.js';
 
-export const MAX_ARRAY_DIMENSIONS = 6;
-export const MAX_ARRAY_ELEMENTS = 2 ** 24;
+const MAX_ARRAY_DIMENSIONS = 6;
+const MAX_ARRAY_ELEMENTS = 2 ** 24;
 const BYTES_PER_ELEMENT = 8;
 const MAX_SUBSCRIPT = 2 ** 31 - 2;
 

@@ -2,7 +2,7 @@ import { invalidBinary, invalidInput } from '../input-errors.js';
 import type { SqlType } from '../sql-type.js';
 
 /** Reads PostgreSQL's spellings of a boolean, each of which may be cut to an unambiguous prefix. */
-export function readBoolean(text: string): boolean | null {
+function readBoolean(text: string): boolean | null {
   const word = text.trim().toLowerCase();
   if (word === '' || word === 'o') return null;
   if (['true', 'yes', 'on', '1'].some((spelling) => spelling.startsWith(word))) return true;

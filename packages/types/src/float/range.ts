@@ -4,7 +4,7 @@ export function floatOverflow(): SqlError {
   return new SqlError(SqlState.numericValueOutOfRange, 'value out of range: overflow');
 }
 
-export function floatUnderflow(): SqlError {
+function floatUnderflow(): SqlError {
   return new SqlError(SqlState.numericValueOutOfRange, 'value out of range: underflow');
 }
 

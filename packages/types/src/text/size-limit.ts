@@ -2,7 +2,7 @@ import { SqlError, SqlState } from '@minisql/errors';
 import { announceSize } from '../large-values.js';
 
 /** The most UTF-16 units in a text value, and the most bytes in a bytea. */
-export const MAX_VALUE_LENGTH = 256 * 1024 * 1024;
+const MAX_VALUE_LENGTH = 256 * 1024 * 1024;
 
 /** Call it before building a value, so that an absurd one costs no memory. */
 export function checkValueLength(length: number): void {

@@ -3,7 +3,7 @@ import { SqlError, SqlState } from '@minisql/errors';
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
-export function invalidByteSequence(encoding: string, bytes: Iterable<number>): SqlError {
+function invalidByteSequence(encoding: string, bytes: Iterable<number>): SqlError {
   const listed = Array.from(bytes, (byte) => `0x${byte.toString(16).padStart(2, '0')}`).join(' ');
   return new SqlError(
     SqlState.characterNotInRepertoire,

@@ -100,9 +100,8 @@ export class TextInput implements CopyInput {
     }
     const wrong = columns.findIndex(({ name }, position) => name !== fields[position]);
     if (wrong < 0) return;
-    throw badFormat(
-      `column name mismatch in header line field ${wrong + 1}: got "${fields[wrong]}", expected "${columns[wrong].name}"`,
-    );
+    const difference = `got "${fields[wrong]}", expected "${columns[wrong].name}"`;
+    throw badFormat(`column name mismatch in header line field ${wrong + 1}: ${difference}`);
   }
 
   #parse(fields: Fields, values: Value[]): void {

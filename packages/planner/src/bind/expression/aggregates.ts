@@ -67,7 +67,8 @@ function orderedSetArguments(
 ): Arguments {
   let [args, sorted] = [all.slice(0, node.args.length), all.slice(node.args.length)];
   if (callee.hypothetical ? args.length !== sorted.length : sorted.length !== 1) {
-    const message = `function ${node.name} with ${args.length} direct arguments and ${sorted.length} ordering columns does not exist`;
+    const counts = `${args.length} direct arguments and ${sorted.length} ordering columns`;
+    const message = `function ${node.name} with ${counts} does not exist`;
     throw errorAt(SqlState.undefinedFunction, message, node.span);
   }
   if (callee.hypothetical) {

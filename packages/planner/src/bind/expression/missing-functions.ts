@@ -1,3 +1,7 @@
+/** The two halves of a name such as `int4pl`. */
+const OPERAND_TYPES = 'int[248]{1,2}|float[48]{1,2}|text|bool|numeric_|date_|interval_|timestamp(tz)?_';
+const OPERATIONS = 'pl|mi|mul|div|mod|um|eq|ne|lt|le|gt|ge|cat|len|larger|smaller';
+
 /** PostgreSQL's functions that belong to features MiniSQL lacks, so that they are refused and not "misspelled". */
 const FAMILIES: readonly (readonly [RegExp, string])[] = [
   [/^(ts_\w+|\w*to_ts(vector|query)|setweight|tsvector_\w+|querytree|numnode)$/, 'full-text search'],
@@ -17,21 +21,15 @@ const FAMILIES: readonly (readonly [RegExp, string])[] = [
     /^(pg_column_(size|compression)|pg_relation_file\w+|pg_filenode_relation|pg_tablespace_\w+|(brin|gin)_\w+)$/,
     "PostgreSQL's storage",
   ],
-  [
-    /^pg_(stat_\w+|control_\w+|reload_conf|conf_load_time|postmaster_start_time|switch_wal|promote|\w*log(file|dir)|ls_\w+)$/,
-    'server administration',
-  ],
-  [
-    /^pg_(describe_object|identify_object\w*|get_object_address|index\w*_has_property|\w+_is_(visible|updatable)|get_ruledef|collation_\w+|blocking_pids|options_to_table)$|^(acl(default|explode)|has_\w+_privilege)$/,
-    'catalog inquiry',
-  ],
+  [/^pg_(stat_\w+|control_\w+|\w*log(file|dir)|ls_\w+)$/, 'server administration'],
+  [/^pg_(reload_conf|conf_load_time|postmaster_start_time|switch_wal|promote)$/, 'server administration'],
+  [/^pg_(describe_object|identify_object\w*|get_object_address|get_ruledef)$/, 'catalog inquiry'],
+  [/^pg_(index\w*_has_property|\w+_is_(visible|updatable)|collation_\w+)$/, 'catalog inquiry'],
+  [/^(pg_(blocking_pids|options_to_table)|acl(default|explode)|has_\w+_privilege)$/, 'catalog inquiry'],
   [/^(pg_partition_\w+|satisfies_hash_partition)$/, 'partitions'],
   [/^cash_\w+$/, 'type money'],
   [/^(to_ascii|hash(textextended|int[248]\w*|_(array|record|numeric)\w*))$/, 'internal encodings'],
-  [
-    /^(int[248]{1,2}|float[48]{1,2}|text|bool|numeric_|date_|interval_|timestamp(tz)?_)(pl|mi|mul|div|mod|um|eq|ne|lt|le|gt|ge|cat|len|larger|smaller)$|^(not)?like$/,
-    'the functions behind operators',
-  ],
+  [new RegExp(`^((${OPERAND_TYPES})(${OPERATIONS})|(not)?like)$`), 'the functions behind operators'],
   [/^\*[<=>]+$/, 'comparing the images of records'],
 ];
 

@@ -101,7 +101,8 @@ function bindRecursiveUnion(entry: Entry, union: ast.SetOperation, scope: Scope)
       type.oid !== template[index].type.oid || modifier !== template[index].modifier,
   );
   if (changed >= 0) {
-    const types = `${template[changed].type.displayName} in non-recursive term but type ${columns[changed].type.displayName} overall`;
+    const [initial, overall] = [template[changed].type, columns[changed].type];
+    const types = `${initial.displayName} in non-recursive term but type ${overall.displayName} overall`;
     const hint = 'Cast the output of the non-recursive term to the correct type.';
     throw typeMismatch(
       `recursive query "${node.name}" column ${changed + 1} has type ${types}`,

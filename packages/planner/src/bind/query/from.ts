@@ -164,7 +164,7 @@ function withSample(from: BoundFrom, { sample }: ast.TableRef, scope: Scope): Bo
 }
 
 /** The scope's items are those to the left, which only a LATERAL item may use. */
-export function bindFromItem(node: ast.FromItem, scope: Scope): BoundFrom {
+function bindFromItem(node: ast.FromItem, scope: Scope): BoundFrom {
   switch (node.kind) {
     case 'table':
       return openedForLocks(withSample(bindTableRef(node, scope), node, scope), scope);

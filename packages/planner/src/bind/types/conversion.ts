@@ -71,7 +71,7 @@ function baseRoute(source: SqlType, target: SqlType, context: CastContext): Rout
   };
 }
 
-export const isRecord = (type: SqlType): boolean => type.oid === RECORD.oid || type.fields !== undefined;
+const isRecord = (type: SqlType): boolean => type.oid === RECORD.oid || type.fields !== undefined;
 
 function modifierStep(target: SqlType, modifier: number, explicit: boolean): Conversion | null {
   if (modifier < 0) return null;

@@ -58,7 +58,7 @@ export function assigned(
 }
 
 /** Null stands for DEFAULT. */
-export const bindOrDefault = (node: ast.Expr, scope: Scope): Expr | null =>
+const bindOrDefault = (node: ast.Expr, scope: Scope): Expr | null =>
   node.kind === 'default' ? null : bind(node, scope);
 
 export function bindRowOrDefaults(nodes: readonly ast.Expr[], scope: Scope): (Expr | null)[] {

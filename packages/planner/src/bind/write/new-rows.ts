@@ -90,9 +90,10 @@ export class NewRows {
     const { overriding } = this.head;
     if (identity && overriding !== null) return overriding === 'system';
     if (!generated && !identity?.always) return true;
+    const kind = generated ? 'a generated column' : 'an identity column defined as GENERATED ALWAYS';
     throw new SqlError(SqlState.generatedAlways, `cannot insert a non-DEFAULT value into column "${name}"`, {
       span,
-      detail: `Column "${name}" is ${generated ? 'a generated column' : 'an identity column defined as GENERATED ALWAYS'}.`,
+      detail: `Column "${name}" is ${kind}.`,
       hint: generated ? undefined : 'Use OVERRIDING SYSTEM VALUE to override.',
     });
   }

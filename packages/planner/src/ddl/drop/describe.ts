@@ -25,16 +25,18 @@ export function describeObject(object: CatalogObject, change: SchemaChange): str
     case 'extension':
       return `${object.kind} ${object.name}`;
     case 'constraint':
-    case 'trigger':
-      return `${object.kind} ${object.name} on ${describeObject(catalog.object(object.table) as CatalogObject, change)}`;
+    case 'trigger': {
+      const table = catalog.object(object.table) as CatalogObject;
+      return `${object.kind} ${object.name} on ${describeObject(table, change)}`;
+    }
     case 'enum':
     case 'composite':
     case 'domain':
       return `type ${typeName(object.oid)}`;
-    case 'routine':
-      return `function ${routineName(object, catalog, path)}(${inputsOfRoutine(object)
-        .map(({ type }) => typeName(type))
-        .join()})`;
+    case 'routine': {
+      const inputs = inputsOfRoutine(object).map(({ type }) => typeName(type));
+      return `function ${routineName(object, catalog, path)}(${inputs.join()})`;
+    }
     default:
       return `${relationTypeOf(object)} ${relationName(object, catalog, path)}`;
   }

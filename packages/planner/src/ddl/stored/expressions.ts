@@ -156,11 +156,8 @@ export function storeCondition(
   clause: string,
 ): StoredExpression {
   const bound = bindOver(node, subject, clause, change.environment);
-  return store(
-    change,
-    bound,
-    asCondition(bound.expr, clause === 'check constraints' ? 'CHECK' : 'WHERE', bound.scope),
-  );
+  const construct = clause === 'check constraints' ? 'CHECK' : 'WHERE';
+  return store(change, bound, asCondition(bound.expr, construct, bound.scope));
 }
 
 /** An expression whose value goes into a column. */

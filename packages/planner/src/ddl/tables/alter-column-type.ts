@@ -54,7 +54,8 @@ function conversionOf(change: SchemaChange, table: Table, { using }: Action, tar
       target,
       'You might need to add an explicit cast.',
     );
-  const hint = `You might need to specify "USING ${name}::${formatType(type, target.modifier, change.catalog, change.path)}".`;
+  const typeName = formatType(type, target.modifier, change.catalog, change.path);
+  const hint = `You might need to specify "USING ${name}::${typeName}".`;
   throw notCastable(change, 'column', target, hint);
 }
 

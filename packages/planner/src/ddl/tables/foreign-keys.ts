@@ -107,7 +107,9 @@ export function checkKeyTypes(catalog: Catalog, key: ForeignKey): void {
       SqlState.datatypeMismatch,
       `foreign key constraint "${key.name}" cannot be implemented`,
       {
-        detail: `Key columns "${own.name}" and "${referenced.name}" are of incompatible types: ${ownType.displayName} and ${referencedType.displayName}.`,
+        detail:
+          `Key columns "${own.name}" and "${referenced.name}" are of incompatible types: ` +
+          `${ownType.displayName} and ${referencedType.displayName}.`,
       },
     );
   });

@@ -63,8 +63,9 @@ export function routineDefinition(routine: RoutineEntry, context: SystemContext)
   ];
   let tag = `$${noun}`;
   while (routine.body.includes(tag)) tag += 'x';
+  const signature = `${qualifiedName(routine, context.catalog)}(${routineArguments(routine, context, true)})`;
   return [
-    `CREATE OR REPLACE ${noun.toUpperCase()} ${qualifiedName(routine, context.catalog)}(${routineArguments(routine, context, true)})`,
+    `CREATE OR REPLACE ${noun.toUpperCase()} ${signature}`,
     ...options.filter(Boolean).map((option) => ` ${option}`),
     `AS ${tag}$${routine.body}${tag}$\n`,
   ].join('\n');

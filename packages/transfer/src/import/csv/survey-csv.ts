@@ -152,7 +152,9 @@ class CsvSurvey implements Survey {
     const message = `cell ${extra + 1}, ${excerpt(cells[extra] ?? '')}, belongs to no column`;
     throw new RowError(SqlState.badCopyFileFormat, message, {
       line,
-      hint: 'A value that holds the delimiter needs quotes. If the layout was misread, give --delimiter or --skip-lines.',
+      hint:
+        'A value that holds the delimiter needs quotes. ' +
+        'If the layout was misread, give --delimiter or --skip-lines.',
     });
   }
 

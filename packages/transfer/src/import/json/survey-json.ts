@@ -66,7 +66,8 @@ class JsonColumn {
     this.profiles.set(kind, profile);
     const text = kind === 'string' ? unquote(source) : source;
     if (source.includes('\\u') && /[\0\p{Surrogate}]/u.test(text)) {
-      const message = `the string has ${text.includes('\0') ? '\\u0000' : 'half of a surrogate pair'}, which text cannot hold`;
+      const culprit = text.includes('\0') ? '\\u0000' : 'half of a surrogate pair';
+      const message = `the string has ${culprit}, which text cannot hold`;
       throw new RowError(SqlState.characterNotInRepertoire, message, { line, column: this.name });
     }
     profile.observe(text, line);

@@ -29,9 +29,11 @@ function numberNotation(mark: DecimalMark, description: string): Notation {
   const separator = `[${mark === '.' ? ',' : '.'} '’\u00a0\u202f\u2009]`;
   const inThousands = String.raw`[1-9]\d{0,2}(?<separator>${separator})\d{3}(?:\k<separator>\d{3})*`;
   const inLakhs = mark === '.' ? String.raw`|[1-9]\d?(?:,\d\d)+,\d{3}` : '';
-  const pattern = new RegExp(
-    String.raw`^([-−]|\+(?=\d+[${mark}]))?(0|[1-9]\d*|${inThousands}${inLakhs})?(?:[${mark}](\d+))?([eE](?:[+-]?\d\d?|[+-][12]\d\d))?$`,
-  );
+  const signPart = String.raw`([-−]|\+(?=\d+[${mark}]))?`;
+  const wholePart = String.raw`(0|[1-9]\d*|${inThousands}${inLakhs})?`;
+  const fractionPart = String.raw`(?:[${mark}](\d+))?`;
+  const exponentPart = String.raw`([eE](?:[+-]?\d\d?|[+-][12]\d\d))?`;
+  const pattern = new RegExp(`^${signPart}${wholePart}${fractionPart}${exponentPart}$`);
 
   function readBare(text: string): Reading | null {
     const match = pattern.exec(text);

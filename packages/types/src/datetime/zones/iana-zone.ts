@@ -12,9 +12,31 @@ type Stretch = Readonly<{ before: number; changeAt: number; after: number }>;
 
 /** The other three-letter names that `Intl` takes are ICU's own. */
 const THREE_LETTER_ZONES = /^(?:[cemw]et|[ehm]st|prc|ro[ck])$/i;
-/** The English names whose initials are IANA's abbreviation. */
-const NAMED_BY_INITIALS =
-  /^(?:Eastern|Central|Mountain|Pacific|Atlantic|Newfoundland|Greenwich|British Summer|Irish|Western European|Japan|Korean|China|India S|Israel|Australian (?:Eastern|Western|Central [SD])|New Zealand|South Africa|East Africa)/;
+/** How the English names begin whose initials are IANA's abbreviation. */
+const NAMED_BY_INITIALS = [
+  'Eastern',
+  'Central',
+  'Mountain',
+  'Pacific',
+  'Atlantic',
+  'Newfoundland',
+  'Greenwich',
+  'British Summer',
+  'Irish',
+  'Western European',
+  'Japan',
+  'Korean',
+  'China',
+  'India S',
+  'Israel',
+  'Australian Eastern',
+  'Australian Western',
+  'Australian Central S',
+  'Australian Central D',
+  'New Zealand',
+  'South Africa',
+  'East Africa',
+];
 const IRREGULAR_ABBREVIATIONS: Readonly<Record<string, string>> = {
   'Alaska Daylight Time': 'AKDT',
   'Alaska Standard Time': 'AKST',
@@ -83,7 +105,7 @@ class IanaZone implements TimeZone {
       if (this.offsetAt(candidate) !== offset) continue;
       const name = zoneText(this.names, candidate);
       if (name in IRREGULAR_ABBREVIATIONS) return IRREGULAR_ABBREVIATIONS[name];
-      if (NAMED_BY_INITIALS.test(name)) return name.replace(/[^A-Z]/g, '');
+      if (NAMED_BY_INITIALS.some((start) => name.startsWith(start))) return name.replace(/[^A-Z]/g, '');
     }
     return formatZoneOffset(offset).replace(':', '');
   }

@@ -1,8 +1,8 @@
 /** The statements that keep a foreign key true. Being ordinary SQL, they use indexes and wait like any other. */
 import { columnNumbered, type ForeignKey, type Table } from '@minisql/catalog';
 import { parseStatements, quoteIdentifier } from '@minisql/parser';
-import type { Environment } from './environment.js';
-import type { PlannedStatement } from './plan/statement.js';
+import type { Environment } from '../environment.js';
+import type { PlannedStatement } from '../plan/statement.js';
 import { type PlannableStatement, planStatement } from './plan-statement.js';
 
 /**

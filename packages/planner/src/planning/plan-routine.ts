@@ -2,16 +2,16 @@
 import type { Routine, Table, Trigger, View } from '@minisql/catalog';
 import type * as ast from '@minisql/parser';
 import { parseExpression } from '@minisql/parser';
-import { statementScope } from './bind/binder.js';
-import { resolveProcedureCall } from './bind/expression/calls.js';
-import { namedBy, relationWith } from './bind/query/set-operations.js';
-import { bind, inClause } from './bind/scope.js';
-import { columnsOf, relationItem } from './bind/table-expressions.js';
-import { arrayTypeOf } from './bind/types/resolve-type.js';
-import type { Environment } from './environment.js';
-import { ONE_ROW, reference } from './plan/build.js';
-import type { Column, Expr } from './plan/expression.js';
-import type { PlannedStatement } from './plan/statement.js';
+import { statementScope } from '../bind/binder.js';
+import { resolveProcedureCall } from '../bind/expression/calls.js';
+import { namedBy, relationWith } from '../bind/query/set-operations.js';
+import { bind, inClause } from '../bind/scope.js';
+import { columnsOf, relationItem } from '../bind/table-expressions.js';
+import { arrayTypeOf } from '../bind/types/resolve-type.js';
+import type { Environment } from '../environment.js';
+import { ONE_ROW, reference } from '../plan/build.js';
+import type { Column, Expr } from '../plan/expression.js';
+import type { PlannedStatement } from '../plan/statement.js';
 import { finishPlan } from './plan-statement.js';
 
 /** One row, with a value for each parameter of the procedure, its outputs included. */

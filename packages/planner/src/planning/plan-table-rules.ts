@@ -1,12 +1,12 @@
 /** A table's stored expressions, bound and simplified once for each catalog. */
-import type { Catalog, Index, Table, TableColumn } from '@minisql/catalog';
-import { statementScope } from './bind/binder.js';
-import { bindDefault, bindIndex, bindIndexes, bindStored, columnsOf } from './bind/table-expressions.js';
-import { coerceToColumn } from './bind/types/coerce.js';
-import type { Environment } from './environment.js';
-import { simplifyExpr } from './optimize/rewrite.js';
-import type { Column, Expr } from './plan/expression.js';
-import type { BoundIndex, TableRules } from './plan/table-rules.js';
+import type { Catalog, Index, Table } from '@minisql/catalog';
+import { statementScope } from '../bind/binder.js';
+import { bindIndex, bindIndexes, bindStored, columnsOf } from '../bind/table-expressions.js';
+import { coerceToColumn } from '../bind/types/coerce.js';
+import type { Environment } from '../environment.js';
+import { simplifyExpr } from '../optimize/rewrite.js';
+import type { Column } from '../plan/expression.js';
+import type { BoundIndex, TableRules } from '../plan/table-rules.js';
 
 const rulesByCatalog = new WeakMap<Catalog, Map<Table, TableRules>>();
 
@@ -61,8 +61,4 @@ export function planIndex(
     ...simplified(bindIndex(index, table, columns, statementScope(environment)), environment),
     columns,
   };
-}
-
-export function planDefault(column: TableColumn, environment: Environment): Expr | null {
-  return bindDefault(column, statementScope(environment));
 }

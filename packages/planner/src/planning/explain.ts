@@ -1,15 +1,15 @@
 /** Describes a plan's steps, in the words of PostgreSQL's EXPLAIN where it has the same step. */
 import { hasStructure } from '@minisql/catalog';
 import { quoteIdentifier } from '@minisql/parser';
-import type { Environment } from './environment.js';
-import { ONE_ROW } from './plan/build.js';
-import type { Column, Expr, ExprOf } from './plan/expression.js';
-import { operandsOf } from './plan/map-expression.js';
-import { expressionsOf, inputsOf } from './plan/map-plan.js';
-import type { Plan, PlanOf, SortKey, TableSource } from './plan/plan.js';
-import type { PlannedStatement } from './plan/statement.js';
-import { printExpr } from './print/expression.js';
-import { tableRulesOf } from './table-rules.js';
+import type { Environment } from '../environment.js';
+import { ONE_ROW } from '../plan/build.js';
+import type { Column, Expr, ExprOf } from '../plan/expression.js';
+import { operandsOf } from '../plan/map-expression.js';
+import { expressionsOf, inputsOf } from '../plan/map-plan.js';
+import type { Plan, PlanOf, SortKey, TableSource } from '../plan/plan.js';
+import type { PlannedStatement } from '../plan/statement.js';
+import { printExpr } from '../print/expression.js';
+import { tableRulesOf } from './plan-table-rules.js';
 
 /** One line of a plan. Filters and computed columns are shown on the step that they work on. */
 export interface ExplainedStep {
