@@ -20,7 +20,8 @@ import type { Scope } from '../code/scope.js';
 import { cacheDependencies, declareCache } from '../expressions/subqueries.js';
 import { LookupTable } from './hash-lookup.js';
 
-type Preparable = PlanOf<'hashLookup'> | ExprOf<'subquery'>;
+type Lookup = PlanOf<'hashLookup'>;
+type Preparable = Lookup | ExprOf<'subquery'>;
 
 function inExpression(expr: Expr): Preparable[] {
   const inner = operandsOf(expr).flatMap(inExpression);
@@ -34,18 +35,25 @@ const preparablesIn: (plan: Plan) => readonly Preparable[] = memoized((plan) => 
   ...(plan.kind === 'hashLookup' ? [plan] : []),
 ]);
 
-function addUsedInExpression(expr: Expr, skipped: Plan, used: Set<Column>): void {
+function addUsedInExpression(expr: Expr, lookup: Lookup, used: Set<Column>): void {
   if (expr.kind === 'column') used.add(expr.column);
-  else for (const operand of operandsOf(expr)) addUsedInExpression(operand, skipped, used);
-  if (expr.kind === 'subquery') addUsedOutside(expr.plan, skipped, used);
+  else for (const operand of operandsOf(expr)) addUsedInExpression(operand, lookup, used);
+  if (expr.kind === 'subquery') addUsedOutside(expr.plan, lookup, used);
 }
 
-/** Adds the columns that a plan reads anywhere but within one of its steps. */
-function addUsedOutside(plan: Plan, skipped: Plan, used: Set<Column>): Columns {
-  if (plan === skipped) return used;
+/**
+ * Adds the columns that a plan may read from one of its lookups. A part without the lookup counts only for what it
+ * takes from outside, since it may be a copy with the same columns, as a write's recheck is.
+ */
+function addUsedOutside(plan: Plan, lookup: Lookup, used: Set<Column>): Columns {
+  if (plan === lookup) return used;
+  if (!preparablesIn(plan).includes(lookup)) {
+    for (const column of outerColumnsOf(plan)) used.add(column);
+    return used;
+  }
   for (const column of columnsReadDirectlyBy(plan)) used.add(column);
-  for (const expr of expressionsOf(plan)) addUsedInExpression(expr, skipped, used);
-  for (const input of inputsOf(plan)) addUsedOutside(input, skipped, used);
+  for (const expr of expressionsOf(plan)) addUsedInExpression(expr, lookup, used);
+  for (const input of inputsOf(plan)) addUsedOutside(input, lookup, used);
   return used;
 }
 

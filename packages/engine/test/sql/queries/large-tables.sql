@@ -97,3 +97,11 @@ SELECT id, (SELECT max(day) FROM t other WHERE other.label = t.label) FROM t WHE
 --| 1 | 2022-06-16
 --| 2 | 2022-06-13
 --| 3 | 2022-06-10
+-- A write's condition is planned twice, the second time for rows that others have changed.
+DELETE FROM t WHERE id < 5 AND EXISTS (SELECT FROM (SELECT max(a.small) OVER (ORDER BY a.id) AS n FROM t a EXCEPT SELECT b.small FROM t b JOIN t c ON c.ratio = b.id WHERE b.id < 9) AS d JOIN t e ON e.id < 3 AND d.n > e.id WHERE t.small < 0) RETURNING id;
+--| id:int4
+--| 1
+--| 2
+--| 3
+--| 4
+--| DELETE 4
