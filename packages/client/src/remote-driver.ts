@@ -27,6 +27,8 @@ export class RemoteDriver implements SessionDriver, Endpoint {
   transactionStatus: TransactionStatus = 'idle';
   listener: SessionListener | null = null;
   #endReason: SqlError | null = null;
+  /** Why the server ended the connection, which says more than the loss of the socket that may follow. */
+  #termination: SqlError | null = null;
   #closing: Promise<void> | null = null;
 
   constructor(
@@ -104,6 +106,7 @@ export class RemoteDriver implements SessionDriver, Endpoint {
 
   ended(reason: SqlError): void {
     this.#endReason ??= reason;
+    this.#termination ??= reason;
     this.transactionStatus = 'idle';
     this.router.detach(this.connection);
   }
@@ -167,7 +170,7 @@ export class RemoteDriver implements SessionDriver, Endpoint {
       },
       lost: (error) => {
         signal?.removeEventListener('abort', cancel);
-        exchange.lost(error);
+        exchange.lost(this.#termination ?? error);
       },
     });
     signal?.addEventListener('abort', cancel);
