@@ -4,6 +4,7 @@ export { type RenderOptions, renderError } from './render.js';
 export {
   assert,
   expectSqlText,
+  invalidParameter,
   notSupported,
   type Span,
   SqlError,

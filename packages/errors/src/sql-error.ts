@@ -55,9 +55,14 @@ export function notSupported(feature: string, span?: Span): SqlError {
   return new SqlError(SqlState.featureNotSupported, `${feature} is not supported`, { span });
 }
 
+/** Refuses an argument or an option whose type is right and whose value is not. */
+export function invalidParameter(message: string, hint?: string): SqlError {
+  return new SqlError(SqlState.invalidParameterValue, message, { hint });
+}
+
 /** For callers in JavaScript, who may pass a file's bytes. */
 export function expectSqlText(sql: unknown): void {
-  if (typeof sql !== 'string') throw new SqlError(SqlState.invalidParameterValue, 'the SQL must be a string');
+  if (typeof sql !== 'string') throw invalidParameter('the SQL must be a string');
 }
 
 /** States an invariant. A failure is a bug in MiniSQL, never a user's mistake. */

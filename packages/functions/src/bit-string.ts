@@ -1,4 +1,4 @@
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, SqlError, SqlState } from '@minisql/errors';
 import { BIT, INT4, INT8, VARBIT } from '@minisql/types';
 import { defineAggregate, defineScalar, type SqlFunction } from './definition.js';
 
@@ -64,7 +64,7 @@ function bitAt(bits: string, index: number): number {
 
 function withBit(bits: string, index: number, bit: number): string {
   bitAt(bits, index);
-  if (bit !== 0 && bit !== 1) throw new SqlError(SqlState.invalidParameterValue, 'new bit must be 0 or 1');
+  if (bit !== 0 && bit !== 1) throw invalidParameter('new bit must be 0 or 1');
   return overlay(bits, String(bit), index + 1);
 }
 

@@ -1,5 +1,5 @@
 /** Between SQL values and the JavaScript values of parameters and results. */
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, SqlError, SqlState } from '@minisql/errors';
 import { BYTEA } from './bytea/index.js';
 import { stringifyParameter } from './json/js.js';
 import type { SqlType, ValueContext } from './sql-type.js';
@@ -31,7 +31,7 @@ function parameterText(parameter: unknown, context: ValueContext): string {
         hint: 'Pass null for SQL NULL.',
       });
     default:
-      throw new SqlError(SqlState.invalidParameterValue, `a parameter cannot be a ${typeof parameter}`);
+      throw invalidParameter(`a parameter cannot be a ${typeof parameter}`);
   }
 }
 

@@ -62,10 +62,11 @@ export const isInput = ({ mode }: Routine['parameters'][number]): boolean =>
 export function programOf(routine: Routine): Program {
   const { name, procedure, returns, returnsSet } = routine;
   const outputs = outputsOfRoutine(routine);
+  const functionKind = returns === TRIGGER.oid ? 'trigger' : 'function';
   const program =
     programs.get(routine) ??
     parseBody(routine.body, {
-      kind: procedure ? 'procedure' : returns === TRIGGER.oid ? 'trigger' : 'function',
+      kind: procedure ? 'procedure' : functionKind,
       name,
       parameters: routine.parameters.map((each) => ({ name: each.name, isOutput: outputs.includes(each) })),
       returnsSet,

@@ -1,5 +1,5 @@
 /** An application's own functions. They stand beside the built-in ones, and so are in no catalog or file. */
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, SqlError, SqlState } from '@minisql/errors';
 import type { Call, ScalarFunction, SqlFunction } from '@minisql/functions';
 import { parseTypeName } from '@minisql/parser';
 import { type Builtins, type Environment, resolveType } from '@minisql/planner/internal';
@@ -16,10 +16,8 @@ export interface FunctionSignature {
 /** It takes and gives the JavaScript values that results and parameters have, and may give a promise. */
 export type JavaScriptFunction = (...args: never[]) => unknown;
 
-const invalid = (message: string): SqlError => new SqlError(SqlState.invalidParameterValue, message);
-
 function typeNamed(text: unknown, environment: Environment): SqlType {
-  if (typeof text !== 'string') throw invalid('the types of a function must be given as strings');
+  if (typeof text !== 'string') throw invalidParameter('the types of a function must be given as strings');
   const { type, modifier } = resolveType(parseTypeName(text), environment);
   // A user's type can change or go, which a function outside the catalog would not follow.
   const isBuiltIn = environment.catalog.typeOwner((type.element ?? type).oid) === undefined;
@@ -46,11 +44,14 @@ export function functionOfCode(
   environment: Environment,
 ): ScalarFunction {
   if (typeof name !== 'string' || !/^[a-z_][a-z0-9_]{0,62}$/.test(name)) {
-    throw invalid('the name of a function must be up to 63 lower-case letters, digits and underscores');
+    throw invalidParameter(
+      'the name of a function must be up to 63 lower-case letters, digits and underscores',
+    );
   }
-  if (typeof code !== 'function') throw invalid(`the code of function ${name} must be a function`);
+  if (typeof code !== 'function') throw invalidParameter(`the code of function ${name} must be a function`);
   const { parameters: written = [], returns: result, strict = false } = signature ?? {};
-  if (!Array.isArray(written)) throw invalid(`the parameters of function ${name} must be given as an array`);
+  if (!Array.isArray(written))
+    throw invalidParameter(`the parameters of function ${name} must be given as an array`);
   const parameters = written.map((text) => typeNamed(text, environment));
   const returns = typeNamed(result, environment);
   function* runTask({ context }: Call, ...args: unknown[]): Task<Value> {

@@ -32,9 +32,11 @@ export function writeSchemaRecords(transaction: Transaction, base: Catalog, chan
 }
 
 function idsOf(object: CatalogObject): number[] {
-  const parts = object.kind === 'enum' ? object.labels : object.kind === 'domain' ? object.checks : [];
-  const extra = 'storageId' in object ? object.storageId : 'relationOid' in object ? object.relationOid : 0;
-  return [...oidsOf(object), ...parts.map(({ oid }) => oid), extra];
+  const ids = oidsOf(object);
+  if (object.kind === 'enum') return ids.concat(object.labels.map(({ oid }) => oid));
+  if (object.kind === 'domain') return ids.concat(object.checks.map(({ oid }) => oid));
+  if ('storageId' in object) return [...ids, object.storageId];
+  return 'relationOid' in object ? [...ids, object.relationOid] : ids;
 }
 
 export type RestoredCatalog = Readonly<{ catalog: Catalog; nextOid: number }>;

@@ -1,5 +1,5 @@
 /** How each kind of setting checks a value, and brings it into the form that SHOW prints. */
-import { notSupported, SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, notSupported, SqlError, SqlState } from '@minisql/errors';
 import { truncateIdentifier } from '@minisql/lexer';
 
 type Read = (text: string, name: string, current: string) => string;
@@ -36,8 +36,7 @@ export const anyText: Reader = (text) => text;
 
 export const onOrOff: Reader = reader({ type: 'bool' }, (text, name) => {
   const value = booleanOf(text);
-  if (value === undefined)
-    throw new SqlError(SqlState.invalidParameterValue, `parameter "${name}" requires a Boolean value`);
+  if (value === undefined) throw invalidParameter(`parameter "${name}" requires a Boolean value`);
   return value ? 'on' : 'off';
 });
 
@@ -67,7 +66,7 @@ export function amountOf(text: string, name: string, units: Units): number {
 function checkRange(value: number, name: string, min: number, max: number): number {
   if (value >= min && value <= max) return value;
   const message = `${value} is outside the valid range for parameter "${name}" (${min} .. ${max})`;
-  throw new SqlError(SqlState.invalidParameterValue, message);
+  throw invalidParameter(message);
 }
 
 export function realBetween(min: number, max = Number.MAX_VALUE): Reader {

@@ -1,4 +1,4 @@
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter } from '@minisql/errors';
 import { quoteIdentifier, type SetVariable, type Show } from '@minisql/parser';
 import type { Value } from '@minisql/types';
 import type { Session } from '../session/session.js';
@@ -12,8 +12,7 @@ const NAME_LISTS = ['search_path', 'temp_tablespaces'];
 function settingText(name: string, values: readonly string[]): string {
   const key = name.toLowerCase();
   if (NAME_LISTS.includes(key)) return values.map((value) => quoteIdentifier(value)).join(', ');
-  if (values.length > 1 && key !== 'datestyle')
-    throw new SqlError(SqlState.invalidParameterValue, `SET ${name} takes only one argument`);
+  if (values.length > 1 && key !== 'datestyle') throw invalidParameter(`SET ${name} takes only one argument`);
   return values.join(', ');
 }
 

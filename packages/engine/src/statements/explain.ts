@@ -1,4 +1,4 @@
-import { notSupported, SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, notSupported } from '@minisql/errors';
 import { compile, Meter } from '@minisql/executor';
 import type { Explain } from '@minisql/parser';
 import { explain, isPlannable } from '@minisql/planner/internal';
@@ -29,11 +29,7 @@ function flagsOf({ options }: Explain): Flags {
   }
   const analyze = given.get('analyze') ?? false;
   const needy = ['timing', 'wal'].find((name) => given.get(name) && !analyze);
-  if (needy)
-    throw new SqlError(
-      SqlState.invalidParameterValue,
-      `EXPLAIN option ${needy.toUpperCase()} requires ANALYZE`,
-    );
+  if (needy) throw invalidParameter(`EXPLAIN option ${needy.toUpperCase()} requires ANALYZE`);
   const format = options.findLast(({ name }) => name === 'format');
   return {
     isJson: format !== undefined && textOf(format) === 'json',

@@ -1,4 +1,4 @@
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, SqlError, SqlState } from '@minisql/errors';
 import type { Variables } from '@minisql/planner/internal';
 import { type SqlType, type Value, type ValueContext, valueFromJs } from '@minisql/types';
 import { MAX_PARAMETERS } from '../limits.js';
@@ -36,8 +36,7 @@ class JsParameters implements Parameters {
 
 export function parametersFromJs(given: readonly unknown[] | undefined): Parameters {
   if (given === undefined || given === null) return NO_PARAMETERS;
-  if (!Array.isArray(given))
-    throw new SqlError(SqlState.invalidParameterValue, 'parameters must be given as an array');
+  if (!Array.isArray(given)) throw invalidParameter('parameters must be given as an array');
   if (given.length > MAX_PARAMETERS) {
     throw new SqlError(
       SqlState.programLimitExceeded,

@@ -19,8 +19,10 @@ export interface RunOptions {
   readonly compiled?: CompiledStatement;
 }
 
-const lockModeOf = ({ mode }: TableUse): LockMode =>
-  mode === 'read' ? 'access share' : mode === 'write' ? 'row exclusive' : 'row share';
+function lockModeOf({ mode }: TableUse): LockMode {
+  if (mode === 'read') return 'access share';
+  return mode === 'write' ? 'row exclusive' : 'row share';
+}
 
 function checkWritable(transaction: SessionTransaction, { planned: { tables, command } }: CachedPlan): void {
   const use = tables.find(

@@ -1,4 +1,4 @@
-import { locateError, SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, locateError, SqlError, SqlState } from '@minisql/errors';
 import { parseStatements, type Statement } from '@minisql/parser';
 import { checkStatementLength } from '../limits.js';
 import type { CachedPlan } from './plans.js';
@@ -22,8 +22,7 @@ export class ParsedStatement {
 }
 
 export function parseOne(sql: string): ParsedStatement {
-  if (typeof sql !== 'string')
-    throw new SqlError(SqlState.invalidParameterValue, 'a statement must be a string');
+  if (typeof sql !== 'string') throw invalidParameter('a statement must be a string');
   checkStatementLength(sql);
   const [first = null, second] = parseStatements(sql);
   if (second === undefined) return new ParsedStatement(sql, first);

@@ -52,7 +52,8 @@ export class HashSlots {
     const old = this.slots;
     if (this.loneKeys !== null) this.widenDense();
     // A small table grows faster, since each allocation costs more than its bytes.
-    const growth = this.hashedCount * 4 <= old.length ? 0 : old.length < 1 << 16 ? 2 : 1;
+    const doublings = old.length < 1 << 16 ? 2 : 1;
+    const growth = this.hashedCount * 4 <= old.length ? 0 : doublings;
     const slots = new Int32Array(old.length << growth);
     this.shift -= growth;
     for (let from = 0; from < old.length; from += 2) {

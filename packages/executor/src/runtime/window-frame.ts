@@ -26,11 +26,13 @@ export class Partition {
   }
 }
 
-function isNegative(offset: Datum): boolean {
-  const size =
-    offset instanceof Numeric ? offset.digits : offset instanceof Interval ? intervalSpan(offset) : offset;
-  return !((size as number) >= 0);
+function sizeOf(offset: Datum): Datum {
+  if (offset instanceof Numeric) return offset.digits;
+  return offset instanceof Interval ? intervalSpan(offset) : offset;
 }
+
+/** NaN counts as negative. */
+const isNegative = (offset: Datum): boolean => !((sizeOf(offset) as number) >= 0);
 
 export function checkOffset(offset: Value, which: 'starting' | 'ending', mode: Frame['mode']): Value {
   if (offset === null)
@@ -89,7 +91,8 @@ export class FrameFinder {
     // An infinite distance from an infinite key is not a number, and is level with every number.
     const reachesAll = isNotANumber(limit) && !isNotANumber(keys[rows[row]]);
     const orderOf = (key: Value): number => {
-      if (key === null || limit === null) return key === limit ? 0 : (key === null) === nullsFirst ? -1 : 1;
+      if (key === null && limit === null) return 0;
+      if (key === null || limit === null) return (key === null) === nullsFirst ? -1 : 1;
       const order = reachesAll ? Number(isNotANumber(key)) : compareValues(key, limit);
       return descending ? -order : order;
     };

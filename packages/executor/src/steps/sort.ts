@@ -62,7 +62,8 @@ export class SortBuffer {
       const values = order(this.program, this.#forms[start + offset].ordering, lower.value, higher.value);
       if (!left.isNull) return values;
       const nullOrder = nullsFirst ? -1 : 1;
-      return `(${left.isNull} ? (${right.isNull} ? 0 : ${nullOrder}) : ${right.isNull} ? ${-nullOrder} : ${values})`;
+      const ifLeftIsNull = `(${right.isNull} ? 0 : ${nullOrder})`;
+      return `(${left.isNull} ? ${ifLeftIsNull} : ${right.isNull} ? ${-nullOrder} : ${values})`;
     });
     return parts.length === 0 ? '0' : `(${parts.join(' || ')})`;
   }

@@ -1,4 +1,4 @@
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, SqlError, SqlState } from '@minisql/errors';
 import { BYTEA, INT4, INT8, type Integer } from '@minisql/types';
 import { defineScalar, type SqlFunction } from '../definition.js';
 
@@ -50,8 +50,7 @@ export const byteAccessFunctions: readonly SqlFunction[] = [
     returns: BYTEA,
     run(bytes, index, bit) {
       const { offset, mask } = locateBit(bytes, index);
-      if (bit !== 0 && bit !== 1)
-        throw new SqlError(SqlState.invalidParameterValue, 'new bit must be 0 or 1');
+      if (bit !== 0 && bit !== 1) throw invalidParameter('new bit must be 0 or 1');
       return bytes.with(offset, bit === 1 ? bytes[offset] | mask : bytes[offset] & ~mask);
     },
   }),

@@ -1,6 +1,6 @@
 /** Between bytes and text: `encode` and `decode`, and the character encodings. */
 import { fromBase64, toBase64 } from '@minisql/crypto';
-import { notSupported, SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, notSupported, SqlError, SqlState } from '@minisql/errors';
 import {
   BYTEA,
   checkValueLength,
@@ -25,8 +25,6 @@ interface Codec {
   toBytes(text: string): Uint8Array;
 }
 
-const invalidValue = (message: string): SqlError => new SqlError(SqlState.invalidParameterValue, message);
-
 const base64: Codec = {
   toText(bytes) {
     checkValueLength((bytes.length * 4) / 3);
@@ -38,8 +36,8 @@ const base64: Codec = {
     const bytes = fromBase64(symbols);
     if (bytes !== null) return bytes;
     const stray = /[^A-Za-z0-9+/=]/u.exec(symbols)?.[0];
-    if (stray === undefined) throw invalidValue('invalid base64 end sequence');
-    throw invalidValue(`invalid symbol "${stray}" found while decoding base64 sequence`);
+    if (stray === undefined) throw invalidParameter('invalid base64 end sequence');
+    throw invalidParameter(`invalid symbol "${stray}" found while decoding base64 sequence`);
   },
 };
 
@@ -54,7 +52,7 @@ const BINARY_FORMATS: ReadonlyMap<string, Codec> = new Map([
 
 function binaryFormat(name: string): Codec {
   const codec = BINARY_FORMATS.get(lowerText(name));
-  if (codec === undefined) throw invalidValue(`unrecognized encoding: "${name}"`);
+  if (codec === undefined) throw invalidParameter(`unrecognized encoding: "${name}"`);
   return codec;
 }
 
@@ -81,7 +79,7 @@ function characterEncoding(name: string, role: 'source' | 'destination'): Codec 
   if (['utf8', 'unicode', 'sqlascii'].includes(key)) return utf8;
   if (['latin1', 'iso88591'].includes(key)) return latin1;
   if (OTHER_ENCODINGS.test(key)) throw notSupported(`encoding "${name}"`);
-  throw invalidValue(`invalid ${role} encoding name "${name}"`);
+  throw invalidParameter(`invalid ${role} encoding name "${name}"`);
 }
 
 const readText = (bytes: Uint8Array, name: string): string => characterEncoding(name, 'source').toText(bytes);

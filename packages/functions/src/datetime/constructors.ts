@@ -1,4 +1,4 @@
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, SqlError, SqlState } from '@minisql/errors';
 import {
   addIntegers,
   checkedInterval,
@@ -106,7 +106,7 @@ function zoneOrOffset(name: string): TimeZone {
   try {
     return fixedZone(readOffset(name));
   } catch {
-    throw new SqlError(SqlState.invalidParameterValue, `numeric time zone "${name}" out of range`);
+    throw invalidParameter(`numeric time zone "${name}" out of range`);
   }
 }
 

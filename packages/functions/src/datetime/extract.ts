@@ -39,12 +39,13 @@ import {
   timestampTime,
   toLocalTime,
   UNIX_EPOCH_DAYS,
+  UTC,
   wholeQuotient,
   zoneOffsetAt,
 } from '@minisql/types';
 import type { SqlFunction } from '../definition.js';
 import { type Field, fieldLookup, periodNumber, signedYear } from './fields.js';
-import { defineInZone, LOCAL, TIMESTAMP_KINDS, type TimestampKind, UTC } from './timestamp-kinds.js';
+import { defineInZone, LOCAL, TIMESTAMP_KINDS, type TimestampKind } from './timestamp-kinds.js';
 
 type ByField<Entry> = Partial<Record<Field, Entry>>;
 

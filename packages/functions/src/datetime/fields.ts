@@ -1,5 +1,5 @@
 /** The names that `extract` and `date_trunc` take. */
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, SqlError, SqlState } from '@minisql/errors';
 import { findTimeUnit, type SqlType, type TimeUnit } from '@minisql/types';
 
 const DERIVED_FIELDS = ['dow', 'doy', 'epoch', 'isodow', 'isoyear', 'julian'] as const;
@@ -27,10 +27,7 @@ export function fieldLookup<Entry>(
     const word = name.toLowerCase();
     const field = recognize(word);
     if (field === undefined) {
-      throw new SqlError(
-        SqlState.invalidParameterValue,
-        `unit "${word}" not recognized for type ${type.displayName}`,
-      );
+      throw invalidParameter(`unit "${word}" not recognized for type ${type.displayName}`);
     }
     const entry = entryFor(field);
     if (entry === undefined) {

@@ -1,4 +1,4 @@
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter } from '@minisql/errors';
 import {
   BOOLEAN,
   DATE,
@@ -49,7 +49,7 @@ function currentTime(
 
 function* series(start: Integer, stop: Integer, step: Interval, zone: TimeZone): Iterable<Integer> {
   const span = intervalSpan(step);
-  if (span === 0) throw new SqlError(SqlState.invalidParameterValue, 'step size cannot equal zero');
+  if (span === 0) throw invalidParameter('step size cannot equal zero');
   for (let value = start; span > 0 ? value <= stop : value >= stop; value = addInterval(value, step, zone))
     yield value;
 }

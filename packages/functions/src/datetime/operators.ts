@@ -23,6 +23,7 @@ import {
   TIMESTAMPTZ,
   TIMETZ,
   TimeWithZone,
+  UTC,
 } from '@minisql/types';
 import { defineScalar, type ScalarFunction, type SqlFunction } from '../definition.js';
 import {
@@ -33,7 +34,7 @@ import {
   subtractIntervals,
 } from './interval-arithmetic.js';
 import { addInterval, addToTime, subtractInterval, subtractTimestamps } from './timestamp-arithmetic.js';
-import { defineInZone, TIMESTAMP_KINDS, UTC } from './timestamp-kinds.js';
+import { defineInZone, TIMESTAMP_KINDS } from './timestamp-kinds.js';
 
 type Inline = (left: string, right: string, fallback: string) => string;
 

@@ -1,5 +1,5 @@
 /** `AT TIME ZONE`, whose zone is a name or an interval east of UTC. */
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter } from '@minisql/errors';
 import {
   checkTimestamp,
   defaultValueContext,
@@ -27,10 +27,7 @@ import { defineScalar, type SqlFunction } from '../definition.js';
 function intervalOffset(span: Interval): number {
   if (span.months !== 0 || span.days !== 0) {
     const text = INTERVAL.format(span, defaultValueContext);
-    throw new SqlError(
-      SqlState.invalidParameterValue,
-      `interval time zone "${text}" must not include months or days`,
-    );
+    throw invalidParameter(`interval time zone "${text}" must not include months or days`);
   }
   return microsQuotient(span.micros, MICROS_PER_SECOND);
 }

@@ -1,18 +1,16 @@
 /** A timestamp without time zone behaves as an instant in UTC, so most functions serve both types. */
 import {
   type Datum,
-  fixedZone,
   type Integer,
   type SqlType,
   sessionTimeZone,
   TIMESTAMP,
   TIMESTAMPTZ,
   type TimeZone,
+  UTC,
   type ValueContext,
 } from '@minisql/types';
 import { defineScalar, type ScalarFunction, type Volatility } from '../definition.js';
-
-export const UTC = fixedZone(0);
 
 export type TimestampKind = Readonly<{
   type: SqlType<Integer>;

@@ -7,7 +7,7 @@ import {
   isHashAlgorithm,
   randomBytes,
 } from '@minisql/crypto';
-import { notSupported, SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, notSupported, SqlError } from '@minisql/errors';
 import { BYTEA, INT4, lowerText, type SqlType, TEXT } from '@minisql/types';
 import { defineScalar, type SqlFunction } from '../definition.js';
 
@@ -15,25 +15,23 @@ const MAX_RANDOM_BYTES = 1024;
 const DEFAULT_COST = 6;
 const EXTERNAL_ROUTINE_INVOCATION_EXCEPTION = '39000';
 
-const invalidValue = (message: string): SqlError => new SqlError(SqlState.invalidParameterValue, message);
-
 function hashAlgorithm(name: string): HashAlgorithm {
   const key = lowerText(name).replace(/^sha-/, 'sha');
   if (isHashAlgorithm(key)) return key;
-  throw invalidValue(`Cannot use "${name}": No such hash algorithm`);
+  throw invalidParameter(`Cannot use "${name}": No such hash algorithm`);
 }
 
 /** A cost of 0 asks for the default. */
 function generateSalt(algorithm: string, cost: number): string {
   const key = lowerText(algorithm);
   if (['des', 'xdes', 'md5'].includes(key)) throw notSupported(`the password algorithm "${key}"`);
-  if (key !== 'bf') throw invalidValue('gen_salt: Unknown salt algorithm');
-  if (cost !== 0 && (cost < 4 || cost > 31)) throw invalidValue('gen_salt: Incorrect number of rounds');
+  if (key !== 'bf') throw invalidParameter('gen_salt: Unknown salt algorithm');
+  if (cost !== 0 && (cost < 4 || cost > 31)) throw invalidParameter('gen_salt: Incorrect number of rounds');
   return bcryptSalt(cost === 0 ? DEFAULT_COST : cost);
 }
 
 function hashPassword(password: string, salt: string): string {
-  if (salt.length < 2) throw invalidValue('invalid salt');
+  if (salt.length < 2) throw invalidParameter('invalid salt');
   if (!salt.startsWith('$2a$')) throw notSupported('a password algorithm other than "bf"');
   return bcrypt(password, salt);
 }

@@ -1,8 +1,8 @@
 /** Functions that take a part out of json or jsonb. Most give JSON, and have a twin that gives text. */
+import { invalidParameter } from '@minisql/errors';
 import { type Datum, INT4, NO_MODIFIER, recordOf, type SqlType, TEXT, type Value } from '@minisql/types';
 import { defineScalar, defineSet, type SqlFunction } from '../definition.js';
 import {
-  invalidArgument,
   type JsonForm,
   jsonForms,
   requireElements,
@@ -75,7 +75,7 @@ function extractors(form: JsonForm, { type: returns, suffix, arrow, convert }: O
 function arrayLength(form: JsonForm, value: Datum): number {
   const elements = form.elements(value);
   if (elements !== null) return elements.length;
-  throw invalidArgument(
+  throw invalidParameter(
     `cannot get array length of a ${form.kind(value) === 'object' ? 'non-array' : 'scalar'}`,
   );
 }

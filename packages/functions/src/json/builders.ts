@@ -1,5 +1,5 @@
 /** Functions and aggregates that make json or jsonb of SQL values. */
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, SqlError, SqlState } from '@minisql/errors';
 import {
   ANY,
   ANYARRAY,
@@ -22,7 +22,7 @@ import {
 import type { Call } from '../context.js';
 import { defineAggregate, defineScalar, type SqlFunction } from '../definition.js';
 import { isContainerType, toJsonKey, toJsonNode, toJsonText } from './conversion.js';
-import { invalidArgument, TEXT_ARRAY, textElements } from './forms.js';
+import { TEXT_ARRAY, textElements } from './forms.js';
 
 type Members<Part> = readonly (readonly [string, Part])[];
 
@@ -65,7 +65,7 @@ function argumentType({ argumentTypes }: Call, index: number): SqlType {
 
 function buildObject<Part>(assembly: Assembly<Part>, call: Call, args: readonly Value[]): Datum {
   if (args.length % 2 !== 0) {
-    throw invalidArgument(
+    throw invalidParameter(
       'argument list must have even number of elements',
       `The arguments of ${assembly.type.name}_build_object() must consist of alternating keys and values.`,
     );
@@ -74,7 +74,7 @@ function buildObject<Part>(assembly: Assembly<Part>, call: Call, args: readonly 
   for (let index = 0; index < args.length; index += 2) {
     const key = args[index];
     if (key === null)
-      throw invalidArgument(`argument ${index + 1} cannot be null`, 'Object keys should be text.');
+      throw invalidParameter(`argument ${index + 1} cannot be null`, 'Object keys should be text.');
     members.push([
       toJsonKey(argumentType(call, index), key, call.context),
       assembly.part(argumentType(call, index + 1), args[index + 1], call.context),
@@ -187,7 +187,7 @@ function aggregates<Part>(assembly: Assembly<Part>): SqlFunction[] {
         const members: [string, Part][] = [];
         return {
           add(key, value) {
-            if (key === null) throw invalidArgument('field name must not be null');
+            if (key === null) throw invalidParameter('field name must not be null');
             members.push([toJsonKey(keyType, key, context), assembly.part(valueType, value, context)]);
           },
           result: () => (members.length === 0 ? null : assembly.object(members, ' ')),

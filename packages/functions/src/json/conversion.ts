@@ -1,5 +1,5 @@
 /** Any SQL value as JSON. Its type decides how, since a date or an enum is held as a plain number. */
-import { notSupported } from '@minisql/errors';
+import { invalidParameter, notSupported } from '@minisql/errors';
 import {
   actualType,
   BOOLEAN,
@@ -25,7 +25,6 @@ import {
   type Value,
   type ValueContext,
 } from '@minisql/types';
-import { invalidArgument } from './forms.js';
 
 const FINITE_NUMBER = /^-?\d/;
 
@@ -109,7 +108,7 @@ export function toJsonNode(declared: SqlType, value: Value, context: ValueContex
 export function toJsonKey(declared: SqlType, value: Datum, context: ValueContext): string {
   const type = baseType(declared);
   if (isContainerType(type) || type.oid === JSON_TYPE.oid || type.oid === JSONB.oid) {
-    throw invalidArgument('key value must be scalar, not array, composite, or json');
+    throw invalidParameter('key value must be scalar, not array, composite, or json');
   }
   return scalarText(type, value, context);
 }

@@ -1,5 +1,5 @@
 /** Functions that give a changed copy of a JSON value. What they leave alone is shared with the original. */
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, SqlError, SqlState } from '@minisql/errors';
 import {
   arrayShapeError,
   assembledJsonb,
@@ -24,7 +24,7 @@ import {
   TEXT,
 } from '@minisql/types';
 import { defineScalar, type SqlFunction } from '../definition.js';
-import { asElements, invalidArgument, TEXT_ARRAY, textElements } from './forms.js';
+import { asElements, TEXT_ARRAY, textElements } from './forms.js';
 
 /** What happens at the end of a path. `replace` is `set` that adds nothing new. */
 type Edit =
@@ -35,7 +35,7 @@ type Container = JsonObject | readonly JsonNode[];
 
 function requireContainer({ root }: Jsonb, action: string): Container {
   if (isJsonArray(root) || isJsonObject(root)) return root;
-  throw invalidArgument(`cannot ${action} scalar`);
+  throw invalidParameter(`cannot ${action} scalar`);
 }
 
 function textList(array: SqlArray): readonly (string | null)[] {
@@ -54,7 +54,7 @@ function editMember(object: JsonObject, key: string, edit: Edit): JsonNode {
   if (edit.kind === 'delete') return withoutKeys(object, [key]);
   if (!object.has(key)) return edit.kind === 'replace' ? object : jsonObject([...object, [key, edit.node]]);
   if (edit.kind === 'replace' || edit.kind === 'set') return new Map(object).set(key, edit.node);
-  throw invalidArgument(
+  throw invalidParameter(
     'cannot replace existing key',
     'Try using the function jsonb_set to replace key value.',
   );
@@ -113,7 +113,7 @@ function setToNull(value: Jsonb, path: SqlArray, create: boolean, treatment: str
     case 'raise_exception':
       throw new SqlError(SqlState.nullValueNotAllowed, 'JSON value must not be null');
     default:
-      throw invalidArgument(
+      throw invalidParameter(
         'null_value_treatment must be "delete_key", "return_target", "use_json_null", or "raise_exception"',
       );
   }
@@ -128,7 +128,7 @@ function concatenate({ root: left }: Jsonb, { root: right }: Jsonb): Jsonb {
 
 function deleteElement(value: Jsonb, index: number): Jsonb {
   const root = requireContainer(value, 'delete from');
-  if (!isJsonArray(root)) throw invalidArgument('cannot delete from object using integer index');
+  if (!isJsonArray(root)) throw invalidParameter('cannot delete from object using integer index');
   return new Jsonb(editElement(root, index, { kind: 'delete' }));
 }
 

@@ -1,5 +1,5 @@
 /** json and jsonb behind one interface, so that each function that reads them is written once. */
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, type SqlError } from '@minisql/errors';
 import {
   arrayOf,
   type Datum,
@@ -90,13 +90,9 @@ export function textElements(array: SqlArray): readonly (string | null)[] {
   return array.elements as readonly (string | null)[];
 }
 
-export function invalidArgument(message: string, hint?: string): SqlError {
-  return new SqlError(SqlState.invalidParameterValue, message, { hint });
-}
-
 function wrongKind(caller: string, kind: JsonKind): SqlError {
   const found = kind === 'array' || kind === 'object' ? `an ${kind}` : 'a scalar';
-  return invalidArgument(`cannot call ${caller} on ${found}`);
+  return invalidParameter(`cannot call ${caller} on ${found}`);
 }
 
 export function requireMembers(form: JsonForm, value: Datum, caller: string): (readonly [string, Datum])[] {

@@ -1,4 +1,4 @@
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter } from '@minisql/errors';
 import { FLOAT8, formatFloat8, VOID } from '@minisql/types';
 import type { FunctionContext } from '../context.js';
 import { defineScalar, type SqlFunction } from '../definition.js';
@@ -54,7 +54,7 @@ export const randomFunctions: readonly SqlFunction[] = [
     runWith({ context }, seed) {
       if (!(Math.abs(seed) <= 1)) {
         const message = `setseed parameter ${formatFloat8(seed)} is out of allowed range [-1,1]`;
-        throw new SqlError(SqlState.invalidParameterValue, message);
+        throw invalidParameter(message);
       }
       generators.set(context, seededGenerator(BigInt(Math.trunc(seed * (2 ** FRACTION_BITS - 1)))));
       return '';

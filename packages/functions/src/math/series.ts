@@ -1,4 +1,4 @@
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter } from '@minisql/errors';
 import {
   addIntegers,
   addNumerics,
@@ -14,12 +14,8 @@ import {
 } from '@minisql/types';
 import { defineSet, type SqlFunction } from '../definition.js';
 
-function invalidArgument(message: string): SqlError {
-  return new SqlError(SqlState.invalidParameterValue, message);
-}
-
 function checkStep(step: Integer): void {
-  if (step === 0) throw invalidArgument('step size cannot equal zero');
+  if (step === 0) throw invalidParameter('step size cannot equal zero');
 }
 
 function* integerSeries(start: Integer, stop: Integer, step: Integer): Iterable<Integer> {
@@ -30,7 +26,7 @@ function* integerSeries(start: Integer, stop: Integer, step: Integer): Iterable<
 
 function checkFinite(role: string, value: Numeric): void {
   if (isFiniteNumeric(value)) return;
-  throw invalidArgument(`${role} cannot be ${Number.isNaN(value.digits) ? 'NaN' : 'infinity'}`);
+  throw invalidParameter(`${role} cannot be ${Number.isNaN(value.digits) ? 'NaN' : 'infinity'}`);
 }
 
 function* numericSeries(start: Numeric, stop: Numeric, step: Numeric): Iterable<Numeric> {

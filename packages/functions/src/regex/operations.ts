@@ -1,21 +1,18 @@
 /** What the regexp_* functions do. Their positions count code points from 1. */
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter } from '@minisql/errors';
 import { advanceCodePoints, codePointLength, SqlArray } from '@minisql/types';
 import { TextBuilder } from '../text/text-builder.js';
 import { compileRegex, type Regex, type RegexMatch } from './regex.js';
 
 export function checkParameter(name: string, value: number, min: number, max = Infinity): void {
   if (value >= min && value <= max) return;
-  throw new SqlError(SqlState.invalidParameterValue, `invalid value for parameter "${name}": ${value}`);
+  throw invalidParameter(`invalid value for parameter "${name}": ${value}`);
 }
 
 /** Compiles a pattern for a function that has no use for the flag `g`. */
 export function compileFor(functionName: string, pattern: string, flags: string): Regex {
   if (!flags.includes('g')) return compileRegex(pattern, flags);
-  throw new SqlError(
-    SqlState.invalidParameterValue,
-    `${functionName}() does not support the "global" option`,
-  );
+  throw invalidParameter(`${functionName}() does not support the "global" option`);
 }
 
 export function matchesFrom(

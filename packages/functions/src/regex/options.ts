@@ -1,4 +1,4 @@
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, type SqlError } from '@minisql/errors';
 import { invalidRegex } from './errors.js';
 
 export type Dialect = 'advanced' | 'extended' | 'basic' | 'literal';
@@ -49,10 +49,8 @@ function applyFlags(options: RegexOptions, flags: string, refuse: (flag: string)
 /** Combines a call's flags with those at the pattern's start, and gives the rest of the pattern. */
 export function readOptions(pattern: string, flags: string): { options: RegexOptions; body: string } {
   // As a function's flag, though not as an embedded one, PostgreSQL reads `e` as `b`.
-  const options = applyFlags(
-    DEFAULTS,
-    flags.replaceAll('e', 'b'),
-    (flag) => new SqlError(SqlState.invalidParameterValue, `invalid regular expression option: "${flag}"`),
+  const options = applyFlags(DEFAULTS, flags.replaceAll('e', 'b'), (flag) =>
+    invalidParameter(`invalid regular expression option: "${flag}"`),
   );
   if (options.dialect === 'literal') return { options, body: pattern };
   if (pattern.startsWith('***='))

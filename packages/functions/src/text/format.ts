@@ -1,5 +1,5 @@
 /** The templates of `format()`, whose specifiers are `%[position$][-][width]type`. */
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, SqlError, SqlState } from '@minisql/errors';
 import { codePointLength, INT4 } from '@minisql/types';
 import type { FunctionContext } from '../context.js';
 import { repeat } from './editing.js';
@@ -9,10 +9,6 @@ import { TextBuilder } from './text-builder.js';
 const SPECIFIER = /%%|%(?:(\d+)\$)?(-*)(?:(\d+)|(\*)(?:(\d+)(\$?))?)?(.?)/gsu;
 const MAX_NUMBER = 2 ** 31 - 1;
 
-function invalidFormat(message: string, hint?: string): SqlError {
-  return new SqlError(SqlState.invalidParameterValue, message, { hint });
-}
-
 function inRange(value: number): number {
   if (Math.abs(value) <= MAX_NUMBER) return value;
   throw new SqlError(SqlState.numericValueOutOfRange, 'number is out of range');
@@ -21,14 +17,14 @@ function inRange(value: number): number {
 function readPosition(digits: string | undefined): number | undefined {
   if (digits === undefined) return undefined;
   if (Number(digits) === 0)
-    throw invalidFormat('format specifies argument 0, but arguments are numbered from 1');
+    throw invalidParameter('format specifies argument 0, but arguments are numbered from 1');
   return inRange(Number(digits));
 }
 
 function checkType(type: string): void {
   const hint = 'For a single "%" use "%%".';
-  if (type === '') throw invalidFormat('unterminated format() type specifier', hint);
-  if (!'sIL'.includes(type)) throw invalidFormat(`unrecognized format() type specifier "${type}"`, hint);
+  if (type === '') throw invalidParameter('unterminated format() type specifier', hint);
+  if (!'sIL'.includes(type)) throw invalidParameter(`unrecognized format() type specifier "${type}"`, hint);
 }
 
 function convert(type: string, argument: string | null, context: FunctionContext): string {
@@ -45,7 +41,7 @@ export function fillTemplate(
 ): string {
   let lastPosition = 0;
   const take = (position: number = lastPosition + 1): string | null => {
-    if (position > args.length) throw invalidFormat('too few arguments for format()');
+    if (position > args.length) throw invalidParameter('too few arguments for format()');
     lastPosition = position;
     return args[position - 1];
   };
@@ -60,7 +56,7 @@ export function fillTemplate(
       continue;
     }
     const position = readPosition(positionDigits);
-    if (dollar === '') throw invalidFormat('width argument position must be ended by "$"');
+    if (dollar === '') throw invalidParameter('width argument position must be ended by "$"');
     checkType(type);
     const widthText = star === undefined ? widthDigits : take(readPosition(widthPositionDigits));
     const width = inRange(INT4.parse(widthText ?? '0', context));

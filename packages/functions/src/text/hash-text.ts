@@ -26,7 +26,7 @@ function finish(state: Int32Array): number {
   return state[2];
 }
 
-function hashText(text: string): number {
+function lookup3(text: string): number {
   const bytes = encodeUtf8(text);
   const state = new Int32Array(3).fill(SEED + bytes.length);
   const tailStart = bytes.length - (bytes.length % BLOCK_BYTES);
@@ -44,5 +44,5 @@ export const hashTextFunction: SqlFunction = defineScalar({
   name: 'hashtext',
   parameters: [TEXT],
   returns: INT4,
-  run: hashText,
+  run: lookup3,
 });

@@ -1,4 +1,4 @@
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter } from '@minisql/errors';
 import { arrayOf, BOOLEAN, checkElementCount, INT4, lowerText, SqlArray, TEXT } from '@minisql/types';
 import { defineScalar, defineSet, type SqlFunction } from '../definition.js';
 
@@ -24,7 +24,7 @@ function* split(text: string, delimiter: string): Generator<string, void> {
 
 /** A negative ordinal counts from the end. */
 function splitPart(text: string, delimiter: string, ordinal: number): string {
-  if (ordinal === 0) throw new SqlError(SqlState.invalidParameterValue, 'field position must not be zero');
+  if (ordinal === 0) throw invalidParameter('field position must not be zero');
   let remaining = ordinal;
   if (ordinal < 0) {
     remaining++;
@@ -58,7 +58,7 @@ function parseIdentifiers(text: string, strict: boolean): SqlArray {
     if (strict && part.lastIndex < text.length) break;
     return SqlArray.of(names);
   }
-  throw new SqlError(SqlState.invalidParameterValue, `string is not a valid identifier: "${text}"`);
+  throw invalidParameter(`string is not a valid identifier: "${text}"`);
 }
 
 export const splittingFunctions: readonly SqlFunction[] = [

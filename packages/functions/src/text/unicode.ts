@@ -1,4 +1,4 @@
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, SqlError, SqlState } from '@minisql/errors';
 import { BOOLEAN, INT4, TEXT, upperText } from '@minisql/types';
 import { defineScalar, type SqlFunction } from '../definition.js';
 
@@ -6,7 +6,7 @@ const MAX_CODE_POINT = 0x10ffff;
 const UNICODE_ESCAPE = /\\(?:\\|u?([\dA-Fa-f]{4})|\+([\dA-Fa-f]{6})|U([\dA-Fa-f]{8}))?/g;
 
 function characterOf(code: number): string {
-  if (code < 0) throw new SqlError(SqlState.invalidParameterValue, 'character number must be positive');
+  if (code < 0) throw invalidParameter('character number must be positive');
   const refuse = (message: string): SqlError => new SqlError(SqlState.programLimitExceeded, message);
   if (code === 0) throw refuse('null character not permitted');
   if (code > MAX_CODE_POINT) throw refuse(`requested character too large for encoding: ${code}`);
@@ -16,7 +16,7 @@ function characterOf(code: number): string {
 
 function normalize(text: string, form: string): string {
   if (/^NFK?[CD]$/i.test(form)) return text.normalize(upperText(form));
-  throw new SqlError(SqlState.invalidParameterValue, `invalid normalization form: ${form}`);
+  throw invalidParameter(`invalid normalization form: ${form}`);
 }
 
 function readUnicodeEscapes(text: string): string {
@@ -31,7 +31,7 @@ function readUnicodeEscapes(text: string): string {
     const code = Number.parseInt(digits, 16);
     if (code > 0 && code <= MAX_CODE_POINT) return String.fromCodePoint(code);
     const shown = code.toString(16).toUpperCase().padStart(4, '0');
-    throw new SqlError(SqlState.invalidParameterValue, `invalid Unicode code point: ${shown}`);
+    throw invalidParameter(`invalid Unicode code point: ${shown}`);
   });
   if (/\p{Surrogate}/u.test(result))
     throw new SqlError(SqlState.syntaxError, 'invalid Unicode surrogate pair');

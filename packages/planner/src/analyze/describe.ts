@@ -74,8 +74,8 @@ function noteWrites(parts: readonly PlannableStatement[], notes: Notes): Set<ast
     targets.add(write.table);
     walk({ ...write, with: null }, (part) => {
       const fillsAll = (part.kind === 'insert' || part.kind === 'mergeInsert') && part.columns.length === 0;
-      const assigned = fillsAll ? table.columns : part.kind === 'columnTarget' ? [part] : [];
-      for (const { name } of assigned) notes.addColumn(table, name);
+      if (fillsAll) for (const { name } of table.columns) notes.addColumn(table, name);
+      if (part.kind === 'columnTarget') notes.addColumn(table, part.name);
     });
   });
   return targets;

@@ -1,8 +1,6 @@
 /** The names that PostgreSQL makes up. Migrations rename and drop objects by them, so they must match. */
 import { type Catalog, isRelation } from '@minisql/catalog';
-import { utf8Length } from '@minisql/types';
-
-const MAX_NAME_BYTES = 63;
+import { MAX_NAME_BYTES, utf8Length } from '@minisql/types';
 
 function clip(text: string, bytes: number): string {
   const characters = [...text];

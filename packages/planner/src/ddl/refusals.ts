@@ -60,10 +60,6 @@ export function invalidTable(message: string): SqlError {
   return new SqlError(SqlState.invalidTableDefinition, message);
 }
 
-export function invalidParameter(message: string): SqlError {
-  return new SqlError(SqlState.invalidParameterValue, message);
-}
-
 export function malformed(message: string, hint?: string): SqlError {
   return new SqlError(SqlState.syntaxError, message, { hint });
 }

@@ -1,12 +1,12 @@
 import type { Sequence, Table, TableColumn } from '@minisql/catalog';
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, SqlError, SqlState } from '@minisql/errors';
 import type { AlterSequence, CreateSequence, SequenceOption } from '@minisql/parser';
 import { INT2, INT4, INT8, type Integer, toInteger } from '@minisql/types';
 import { resolveType } from '../bind/types/resolve-type.js';
 import { generateName } from './generated-names.js';
 import { lookUpAltered, requireColumn, requireRelation } from './lookup.js';
 import { claimRelationName, creationSchema, relationSchema } from './namespace.js';
-import { invalidParameter, malformed, refused, unsuitableRelation } from './refusals.js';
+import { malformed, refused, unsuitableRelation } from './refusals.js';
 import type { SchemaChange } from './schema-change.js';
 
 type Range = Readonly<{ min: Integer; max: Integer }>;

@@ -39,10 +39,15 @@ function subqueriesIn(expr: Expr): ExprOf<'subquery'>[] {
   return [...operandsOf(expr).flatMap(subqueriesIn), ...(expr.kind === 'subquery' ? [expr] : [])];
 }
 
-function joinTitle({ type, right }: PlanOf<'join'>): string {
+function joinMethod({ type, right }: PlanOf<'join'>): string {
   const lookup = right.kind === 'filter' ? right.input : right;
-  const isHashed = type === 'full' || (lookup.kind === 'hashLookup' && lookup.keys.length > 0);
-  const method = isHashed ? 'Hash' : lookup.kind === 'indexScan' ? 'Index' : 'Nested Loop';
+  if (type === 'full' || (lookup.kind === 'hashLookup' && lookup.keys.length > 0)) return 'Hash';
+  return lookup.kind === 'indexScan' ? 'Index' : 'Nested Loop';
+}
+
+function joinTitle(join: PlanOf<'join'>): string {
+  const { type } = join;
+  const method = joinMethod(join);
   return type === 'inner' ? `${method} Join` : `${method} ${capitalized(type)} Join`;
 }
 

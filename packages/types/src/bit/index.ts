@@ -1,5 +1,5 @@
 /** `bit(n)` and `bit varying(n)`, held as their text, which also orders as they do. */
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, SqlError, SqlState } from '@minisql/errors';
 import { invalidBinary } from '../input-errors.js';
 import { INT4, INT8, toInteger } from '../integer/index.js';
 import { type Cast, type ModifierRules, NO_MODIFIER, type SqlType } from '../sql-type.js';
@@ -44,10 +44,7 @@ function lengthRules(name: string, isFixed: boolean): ModifierRules<string> {
     describe,
     encode(args) {
       if (args.length === 1 && args[0] >= 1 && args[0] <= MAX_DECLARED_LENGTH) return args[0];
-      throw new SqlError(
-        SqlState.invalidParameterValue,
-        `length for type ${name} must be from 1 to ${MAX_DECLARED_LENGTH}`,
-      );
+      throw invalidParameter(`length for type ${name} must be from 1 to ${MAX_DECLARED_LENGTH}`);
     },
     apply(bits, length, explicit) {
       if (isFixed ? bits.length === length : bits.length <= length) return bits;

@@ -1,5 +1,5 @@
 /** The two text forms of bytes that bytea reads and prints. */
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, SqlError, SqlState } from '@minisql/errors';
 import { checkValueLength } from '../text/size-limit.js';
 import { decodeUtf8, encodeUtf8 } from '../text/utf8.js';
 
@@ -27,7 +27,7 @@ function hexDigitAt(text: string, offset: number): number {
     offset < text.length
       ? `invalid hexadecimal digit: "${character}"`
       : 'invalid hexadecimal data: odd number of digits';
-  throw new SqlError(SqlState.invalidParameterValue, message);
+  throw invalidParameter(message);
 }
 
 /** White space may stand between bytes, but not inside one. */

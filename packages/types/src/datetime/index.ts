@@ -16,7 +16,7 @@ export * from './spans.js';
 export * from './units.js';
 export { namedTimeZone, sessionTimeZone } from './zones/lookup.js';
 export { canonicalTimeZone } from './zones/setting.js';
-export { fixedZone, formatZoneOffset, type TimeZone } from './zones/time-zone.js';
+export { fixedZone, formatZoneOffset, type TimeZone, UTC } from './zones/time-zone.js';
 export { DATE, INTERVAL, TIME, TIMESTAMP, TIMESTAMPTZ, TIMETZ };
 
 export const datetimeTypes: readonly SqlType[] = [DATE, TIME, TIMETZ, TIMESTAMP, TIMESTAMPTZ, INTERVAL];

@@ -1,4 +1,4 @@
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter } from '@minisql/errors';
 import { type ModifierRules, NO_MODIFIER, type SqlType } from '../sql-type.js';
 import { Interval } from '../value.js';
 import { packIntegers, unpackIntegers } from './binary.js';
@@ -54,7 +54,7 @@ const modifierRules: ModifierRules<Interval> = {
     const [mask, precision] = args;
     const knownBits = FIELDS.reduce((bits, field) => bits | FIELD_BITS[field], 0);
     if (args.length > 2 || !(mask === ALL_FIELDS || (mask > 0 && (mask & knownBits) === mask))) {
-      throw new SqlError(SqlState.invalidParameterValue, 'invalid INTERVAL type modifier');
+      throw invalidParameter('invalid INTERVAL type modifier');
     }
     if (precision !== undefined) return (mask << 16) | checkPrecision(precision, 'INTERVAL');
     return mask === ALL_FIELDS ? NO_MODIFIER : (mask << 16) | FULL_PRECISION;

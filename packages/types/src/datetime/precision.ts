@@ -1,4 +1,4 @@
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter } from '@minisql/errors';
 import type { ModifierRules } from '../sql-type.js';
 
 const MAX_PRECISION = 6;
@@ -6,10 +6,7 @@ const MAX_PRECISION = 6;
 /** A precision beyond microseconds is reduced to them. */
 export function checkPrecision(precision: number, keyword: string, suffix = ''): number {
   if (precision < 0) {
-    throw new SqlError(
-      SqlState.invalidParameterValue,
-      `${keyword}(${precision})${suffix} precision must not be negative`,
-    );
+    throw invalidParameter(`${keyword}(${precision})${suffix} precision must not be negative`);
   }
   return Math.min(precision, MAX_PRECISION);
 }
@@ -22,7 +19,7 @@ export function precisionRules<T>(
 ): ModifierRules<T> {
   return {
     encode(args) {
-      if (args.length !== 1) throw new SqlError(SqlState.invalidParameterValue, 'invalid type modifier');
+      if (args.length !== 1) throw invalidParameter('invalid type modifier');
       return checkPrecision(args[0], keyword.toUpperCase(), zone === 'with' ? ' WITH TIME ZONE' : '');
     },
     describe: (modifier) => `${keyword}${modifier < 0 ? '' : `(${modifier})`} ${zone} time zone`,

@@ -1,4 +1,4 @@
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, type SqlError } from '@minisql/errors';
 import { BOOLEAN } from '../boolean/index.js';
 import { numberCasts } from '../numbers.js';
 import { NUMERIC } from '../numeric/index.js';
@@ -8,10 +8,7 @@ import { formatJsonNode, JSON_TYPE, JSONB, jsonKind, parseJsonb } from './index.
 
 function cannotCast(node: JsonNode, target: SqlType): SqlError {
   const kind = node instanceof Numeric ? 'numeric' : jsonKind(node);
-  return new SqlError(
-    SqlState.invalidParameterValue,
-    `cannot cast jsonb ${kind} to type ${target.displayName}`,
-  );
+  return invalidParameter(`cannot cast jsonb ${kind} to type ${target.displayName}`);
 }
 
 /** A JSON number becomes a number of another type as a numeric does. */

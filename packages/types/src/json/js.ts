@@ -1,4 +1,4 @@
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter } from '@minisql/errors';
 import { numericToFloat } from '../numeric/index.js';
 import { type JsonNode, Numeric } from '../value.js';
 import { checkJsonDepth, isJsonArray, isJsonObject } from './nodes.js';
@@ -15,7 +15,7 @@ export function jsonNodeToJs(node: JsonNode): unknown {
 export function stringifyParameter(parameter: unknown): string {
   const text = stringify(parameter, 1);
   if (text !== undefined) return text;
-  throw new SqlError(SqlState.invalidParameterValue, 'a parameter has no JSON form');
+  throw invalidParameter('a parameter has no JSON form');
 }
 
 function hasToJson(value: unknown): value is { toJSON(): unknown } {

@@ -1,5 +1,5 @@
 /** Reading and replacing the part of a jsonb value at a path: `doc['tags'][0]`. */
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, SqlError, SqlState } from '@minisql/errors';
 import { elementCountOf } from '../array/shape.js';
 import { Jsonb, type JsonNode } from '../value.js';
 import { assembledJsonb, checkJsonDepth, isJsonArray, isJsonObject, jsonObject } from './nodes.js';
@@ -65,10 +65,7 @@ export function withJsonbAt(
   function withElement(array: readonly JsonNode[], index: number, level: number): JsonNode {
     const position = index < 0 ? array.length + index : index;
     if (position < 0) {
-      throw new SqlError(
-        SqlState.invalidParameterValue,
-        `path element at position ${level + 1} is out of range: ${index}`,
-      );
+      throw invalidParameter(`path element at position ${level + 1} is out of range: ${index}`);
     }
     const length = elementCountOf([{ lowerBound: 0, length: Math.max(array.length, position + 1) }]);
     const elements = Array.from({ length }, (_, place) => array[place] ?? null);

@@ -1,4 +1,4 @@
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, SqlError, SqlState } from '@minisql/errors';
 import { absoluteInteger, powerOfTen, toInteger } from '../integer/index.js';
 import type { ModifierRules, SqlType } from '../sql-type.js';
 import { Numeric } from '../value.js';
@@ -18,10 +18,6 @@ export function numericPrecision(modifier: number): NumericPrecision | null {
   return { precision: bits >> 16, scale: (bits << 21) >> 21 };
 }
 
-function invalidModifier(message: string): SqlError {
-  return new SqlError(SqlState.invalidParameterValue, message);
-}
-
 function fieldOverflow({ precision, scale }: NumericPrecision, value: Numeric): SqlError {
   const bound = precision === scale ? '1' : `10^${precision - scale}`;
   const rule = isFiniteNumeric(value)
@@ -34,12 +30,12 @@ function fieldOverflow({ precision, scale }: NumericPrecision, value: Numeric): 
 
 const precisionRules: ModifierRules<Numeric> = {
   encode([precision, scale = 0, ...rest]) {
-    if (precision === undefined || rest.length > 0) throw invalidModifier('invalid NUMERIC type modifier');
+    if (precision === undefined || rest.length > 0) throw invalidParameter('invalid NUMERIC type modifier');
     if (precision < 1 || precision > MAX_PRECISION) {
-      throw invalidModifier(`NUMERIC precision ${precision} must be between 1 and ${MAX_PRECISION}`);
+      throw invalidParameter(`NUMERIC precision ${precision} must be between 1 and ${MAX_PRECISION}`);
     }
     if (Math.abs(scale) > MAX_PRECISION) {
-      throw invalidModifier(`NUMERIC scale ${scale} must be between -${MAX_PRECISION} and ${MAX_PRECISION}`);
+      throw invalidParameter(`NUMERIC scale ${scale} must be between -${MAX_PRECISION} and ${MAX_PRECISION}`);
     }
     return ((precision << 16) | (scale & 0x7ff)) + MODIFIER_OFFSET;
   },

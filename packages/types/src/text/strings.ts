@@ -1,11 +1,11 @@
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, SqlError, SqlState } from '@minisql/errors';
 import { type ModifierRules, NO_MODIFIER, type SqlType } from '../sql-type.js';
 import { advanceCodePoints, codePointLength, hasSurrogates } from './code-points.js';
 import { lowerText } from './letter-case.js';
 import { clipUtf8, decodeUtf8, encodeUtf8, refuseNul } from './utf8.js';
 
 const MAX_DECLARED_LENGTH = 10_485_760;
-const MAX_NAME_BYTES = 63;
+export const MAX_NAME_BYTES = 63;
 /** PostgreSQL's modifier is the declared length plus the size of a value's header. */
 const MODIFIER_OFFSET = 4;
 const SPACE = 0x20;
@@ -34,14 +34,13 @@ function wellFormed(text: string): string {
 function lengthRules(shortName: string, displayName: string, padded: boolean): ModifierRules<string> {
   const describe = (modifier: number): string =>
     modifier === NO_MODIFIER ? displayName : `${displayName}(${declaredLength(modifier)})`;
-  const invalid = (message: string): SqlError => new SqlError(SqlState.invalidParameterValue, message);
   return {
     describe,
     encode(args) {
-      if (args.length !== 1) throw invalid('invalid type modifier');
-      if (args[0] < 1) throw invalid(`length for type ${shortName} must be at least 1`);
+      if (args.length !== 1) throw invalidParameter('invalid type modifier');
+      if (args[0] < 1) throw invalidParameter(`length for type ${shortName} must be at least 1`);
       if (args[0] > MAX_DECLARED_LENGTH) {
-        throw invalid(`length for type ${shortName} cannot exceed ${MAX_DECLARED_LENGTH}`);
+        throw invalidParameter(`length for type ${shortName} cannot exceed ${MAX_DECLARED_LENGTH}`);
       }
       return args[0] + MODIFIER_OFFSET;
     },

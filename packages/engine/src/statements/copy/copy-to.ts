@@ -30,10 +30,10 @@ function queryOf(session: Session, { relation: name, columns }: Copy): Query | W
     throw new SqlError(SqlState.invalidColumnReference, `column "${column}" is a generated column`);
   }
   const quoted = (names: readonly string[]): string[] => names.map((each) => quoteIdentifier(each));
-  const list = columns.length > 0 ? quoted(columns) : stored ? quoted(stored) : ['*'];
-  return parseQuery(
-    `SELECT ${list.join(', ')} FROM ${quoted(name.schema === null ? [name.name] : [name.schema, name.name]).join('.')}`,
-  );
+  const copied = columns.length > 0 ? columns : stored;
+  const list = copied ? quoted(copied).join(', ') : '*';
+  const source = quoted(name.schema === null ? [name.name] : [name.schema, name.name]).join('.');
+  return parseQuery(`SELECT ${list} FROM ${source}`);
 }
 
 /** Gives the number of rows. `emit` says what to wait for before more lines are made. */

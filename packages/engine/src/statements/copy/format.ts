@@ -1,5 +1,5 @@
 /** The options of COPY. */
-import { notSupported, SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, notSupported, SqlError, SqlState } from '@minisql/errors';
 import type { Copy, Option } from '@minisql/parser';
 import type { Session } from '../../session/session.js';
 import { flagOf, optionError, textOf } from '../options.js';
@@ -22,7 +22,6 @@ const CSV_OPTIONS = ['quote', 'escape', 'force_quote', 'force_not_null', 'force_
 const OPTIONS = ['format', 'delimiter', 'null', 'header', 'encoding', 'freeze', ...CSV_OPTIONS];
 
 const refused = (message: string): SqlError => new SqlError(SqlState.featureNotSupported, message);
-const invalid = (message: string): SqlError => new SqlError(SqlState.invalidParameterValue, message);
 
 function optionsByName({ options }: Copy): Map<string, Option> {
   const byName = new Map<string, Option>();
@@ -40,7 +39,7 @@ function columnFlags(option: Option | undefined, names: readonly string[], isAll
   const { value } = option;
   if (value === '*' && option.name === 'force_quote') return names.map(() => true);
   if (value === null || typeof value === 'string')
-    throw invalid(`argument to option "${option.name}" must be a list of column names`);
+    throw invalidParameter(`argument to option "${option.name}" must be a list of column names`);
   const unknown = value.find((name) => !names.includes(name));
   if (unknown !== undefined) {
     throw new SqlError(
@@ -62,11 +61,12 @@ function checkCharacters({ isCsv, delimiter, nullText, quote, escape: escapeMark
   for (const [name, mark] of Object.entries({ delimiter, quote, escape: escapeMark })) {
     if (mark.length !== 1 || mark > '\x7f') throw refused(`COPY ${name} must be a single one-byte character`);
   }
-  if (/[\r\n]/.test(delimiter)) throw invalid('COPY delimiter cannot be newline or carriage return');
+  if (/[\r\n]/.test(delimiter)) throw invalidParameter('COPY delimiter cannot be newline or carriage return');
   if (/[\r\n]/.test(nullText))
-    throw invalid('COPY null representation cannot use newline or carriage return');
-  if (!isCsv && /[\\.a-z0-9]/.test(delimiter)) throw invalid(`COPY delimiter cannot be "${delimiter}"`);
-  if (isCsv && delimiter === quote) throw invalid('COPY delimiter and quote must be different');
+    throw invalidParameter('COPY null representation cannot use newline or carriage return');
+  if (!isCsv && /[\\.a-z0-9]/.test(delimiter))
+    throw invalidParameter(`COPY delimiter cannot be "${delimiter}"`);
+  if (isCsv && delimiter === quote) throw invalidParameter('COPY delimiter and quote must be different');
   if (nullText.includes(delimiter)) throw refused('COPY delimiter must not appear in the NULL specification');
   if (isCsv && nullText.includes(quote))
     throw refused('CSV quote character must not appear in the NULL specification');
@@ -87,7 +87,7 @@ export function formatOf(statement: Copy, columnNames: readonly string[]): CopyF
   };
   const name = text('format', 'text');
   if (name !== 'text' && name !== 'csv' && name !== 'binary')
-    throw invalid(`COPY format "${name}" not recognized`);
+    throw invalidParameter(`COPY format "${name}" not recognized`);
   if (!/^(utf-?8|unicode)$/i.test(text('encoding', 'utf8')))
     throw notSupported('COPY in an encoding other than UTF-8');
   const isCsv = name === 'csv';

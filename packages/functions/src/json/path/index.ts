@@ -1,6 +1,6 @@
 /** The SQL functions and operators that run a path on a jsonb value. */
 
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, SqlError, SqlState } from '@minisql/errors';
 import {
   assembledJsonb,
   BOOLEAN,
@@ -17,7 +17,6 @@ import {
 } from '@minisql/types';
 import type { Call } from '../../context.js';
 import { defineScalar, defineSet, type SqlFunction } from '../../definition.js';
-import { invalidArgument } from '../forms.js';
 import { asJson, type PathItem } from './datetime.js';
 import { collectItems, hasItems, orUnknown } from './evaluate.js';
 import type { PathScope } from './scope.js';
@@ -39,7 +38,7 @@ function parseOnce(text: string): JsonPath {
 
 function variablesOf({ root }: Jsonb): JsonObject {
   if (isJsonObject(root)) return root;
-  throw invalidArgument('"vars" argument is not an object');
+  throw invalidParameter('"vars" argument is not an object');
 }
 
 /** A path with all that it runs on. `silent` hides errors in the data. */

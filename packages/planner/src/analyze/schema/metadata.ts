@@ -1,5 +1,5 @@
 /** A schema as plain data, which is the form of metadata.json. */
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, type SqlError } from '@minisql/errors';
 import { formatTypeName, parseTypeName, quoteIdentifier, quoteLiteral } from '@minisql/parser';
 
 export interface ColumnMetadata {
@@ -42,7 +42,7 @@ class Unchecked {
   ) {}
 
   #wrong(expected: string): SqlError {
-    return new SqlError(SqlState.invalidParameterValue, `${this.path} must be ${expected}`);
+    return invalidParameter(`${this.path} must be ${expected}`);
   }
 
   field(name: string): Unchecked {

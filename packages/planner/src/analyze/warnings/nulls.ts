@@ -67,7 +67,8 @@ function nullableOutput(query: ast.Query, columns: Resolutions): ColumnFacts | u
 function excludedRows(node: ast.Node): ast.Query | null {
   const test = node.kind === 'not' ? node.operand : node;
   if (test.kind !== 'quantifiedQuery') return null;
-  return `${test.operator} ${test.quantifier}` === (test === node ? '<> all' : '= any') ? test.query : null;
+  const excluding = node.kind === 'not' ? '= any' : '<> all';
+  return `${test.operator} ${test.quantifier}` === excluding ? test.query : null;
 }
 
 export const notInNullable: Check = (node, columns) => {

@@ -35,6 +35,7 @@ export function bindSystemColumn(item: RangeItem, name: string, span: Span): Exp
   if (name === 'ctid' && source && !returned) {
     return { kind: 'call', type: TID, span, callee: ctidOf, args: [{ ...reference(source.rowId), span }] };
   }
-  const place = name === 'xmax' ? " outside an INSERT's RETURNING" : name === 'ctid' ? ' in this place' : '';
-  throw notSupported(`system column "${name}"${place}`, span);
+  if (name === 'xmax') throw notSupported(`system column "xmax" outside an INSERT's RETURNING`, span);
+  if (name === 'ctid') throw notSupported('system column "ctid" in this place', span);
+  throw notSupported(`system column "${name}"`, span);
 }

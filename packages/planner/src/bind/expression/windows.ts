@@ -37,14 +37,10 @@ function namedDefinition(name: string, span: Span, windows: readonly ast.NamedWi
 function definitionOf(spec: ast.WindowSpec, windows: readonly ast.NamedWindow[]): Definition {
   if (spec.base === null) return spec;
   const base = namedDefinition(spec.base, spec.span, windows);
-  const overridden =
-    spec.partitionBy.length > 0
-      ? 'PARTITION BY'
-      : spec.orderBy.length > 0 && base.orderBy.length > 0
-        ? 'ORDER BY'
-        : null;
-  if (overridden)
-    throw windowError(`cannot override ${overridden} clause of window "${spec.base}"`, spec.span);
+  const cannotOverride = (clause: string): Error =>
+    windowError(`cannot override ${clause} clause of window "${spec.base}"`, spec.span);
+  if (spec.partitionBy.length > 0) throw cannotOverride('PARTITION BY');
+  if (spec.orderBy.length > 0 && base.orderBy.length > 0) throw cannotOverride('ORDER BY');
   if (base.frame)
     throw windowError(`cannot copy window "${spec.base}" because it has a frame clause`, spec.span);
   return { partitionBy: base.partitionBy, orderBy: [...base.orderBy, ...spec.orderBy], frame: spec.frame };

@@ -126,6 +126,12 @@ function bindRecursiveUnion(entry: Entry, union: ast.SetOperation, scope: Scope)
   };
 }
 
+function clauseBarredFromRecursion(query: ast.SetOperation): string | null {
+  if (query.orderBy.length > 0) return 'ORDER BY';
+  if (query.limit || query.offset) return 'LIMIT';
+  return query.locking.length > 0 ? 'FOR UPDATE/SHARE' : null;
+}
+
 function bindRecursive(entry: Entry, scope: Scope): BoundWrite {
   const { query, name } = entry.node;
   if (query.kind !== 'setOperation' || query.operator !== 'union') {
@@ -137,14 +143,7 @@ function bindRecursive(entry: Entry, scope: Scope): BoundWrite {
     };
     return bindBody(entry.node, scope);
   }
-  const clause =
-    query.orderBy.length > 0
-      ? 'ORDER BY'
-      : query.limit || query.offset
-        ? 'LIMIT'
-        : query.locking.length > 0
-          ? 'FOR UPDATE/SHARE'
-          : null;
+  const clause = clauseBarredFromRecursion(query);
   if (clause === null) {
     entry.read = (span) => {
       throw invalidRecursion(

@@ -67,14 +67,12 @@ export function bindTraversal(
     const positions = positionsOf(search, names);
     const keyOf = (depth: Expr, row: readonly Expr[]): Expr =>
       rowOf([depth, ...positions.map((position) => row[position])]);
-    const sequence = add(search.sequenceColumn, keyOf(constant(INT8, 0), sample).type, (row, isFirstRound) =>
-      keyOf(
-        isFirstRound
-          ? constant(INT8, 0)
-          : applyOperator('+', [fieldAt(sequence, 0, span), constant(INT8, 1)], span, scope),
-        row,
-      ),
-    );
+    const zero = constant(INT8, 0);
+    const sequence = add(search.sequenceColumn, keyOf(zero, sample).type, (row, isFirstRound) => {
+      if (isFirstRound) return keyOf(zero, row);
+      const depth = applyOperator('+', [fieldAt(sequence, 0, span), constant(INT8, 1)], span, scope);
+      return keyOf(depth, row);
+    });
   }
   if (cycle) {
     const positions = positionsOf(cycle, names);
@@ -86,15 +84,9 @@ export function bindTraversal(
     const mark = add(cycle.markColumn, requireComparable(marked, 'equality').type, (row, isFirstRound) => {
       const left = rowOf(positions.map((position) => row[position]));
       const when: Expr = { kind: 'quantified', type: BOOLEAN, operator: '=', all: false, left, array: path };
-      return isFirstRound
-        ? unmarked
-        : {
-            kind: 'case',
-            type: marked.type,
-            subject: null,
-            branches: [{ when, result: marked }],
-            otherwise: unmarked,
-          };
+      if (isFirstRound) return unmarked;
+      const branches = [{ when, result: marked }];
+      return { kind: 'case', type: marked.type, subject: null, branches, otherwise: unmarked };
     });
     const path = addPath(cycle.pathColumn, positions);
     conditions.push(compare('<>', mark, marked));

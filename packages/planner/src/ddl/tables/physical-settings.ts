@@ -1,8 +1,8 @@
 /** The actions of ALTER TABLE that cannot change a result. Most are only checked, as PostgreSQL checks them. */
 import { type CatalogRelation, columnNumbered, type Index, type Table } from '@minisql/catalog';
-import { notSupported, SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, notSupported, SqlError, SqlState } from '@minisql/errors';
 import { isPlainTable, requireColumn } from '../lookup.js';
-import { invalidParameter, invalidTable, refused, unsuitableRelation } from '../refusals.js';
+import { invalidTable, refused, unsuitableRelation } from '../refusals.js';
 import type { SchemaChange } from '../schema-change.js';
 import { setViewOptions } from '../views.js';
 import type { ActionOf } from './alter-column.js';

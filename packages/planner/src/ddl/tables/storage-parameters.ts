@@ -1,7 +1,9 @@
 /** Storage parameters cannot change a result. They are checked, and kept for the catalogs to show. */
+
 import type { IndexMethod } from '@minisql/catalog';
+import { invalidParameter } from '@minisql/errors';
 import type { Option } from '@minisql/parser';
-import { invalidParameter, malformed, refused } from '../refusals.js';
+import { malformed, refused } from '../refusals.js';
 
 /** Says whether a parameter can have the value. */
 type Test = (value: string) => boolean;

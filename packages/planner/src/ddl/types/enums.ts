@@ -1,10 +1,9 @@
 import type { EnumDefinition, EnumLabel } from '@minisql/catalog';
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, SqlError, SqlState } from '@minisql/errors';
 import type { AddEnumValue, CreateEnum, RenameEnumValue } from '@minisql/parser';
 import { utf8Length } from '@minisql/types';
 import { requireType } from '../lookup.js';
 import { claimTypeName, creationSchema } from '../namespace.js';
-import { invalidParameter } from '../refusals.js';
 import type { SchemaChange } from '../schema-change.js';
 import { restateDependents } from '../stored/restate.js';
 

@@ -17,8 +17,8 @@ const UNKNOWN_LIST_LENGTH = 10;
 type Origin = Readonly<{ table: Table; position: number }>;
 
 function asNumber(value: Value): number | null {
-  const number =
-    value instanceof Numeric ? numericToFloat(value) : typeof value === 'bigint' ? Number(value) : value;
+  if (typeof value === 'bigint') return asNumber(Number(value));
+  const number = value instanceof Numeric ? numericToFloat(value) : value;
   return typeof number === 'number' && Number.isFinite(number) ? number : null;
 }
 

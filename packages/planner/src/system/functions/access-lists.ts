@@ -1,5 +1,5 @@
 /** Access lists, written `grantee=letters/grantor`. Tools ask for the default where an object has none. */
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter } from '@minisql/errors';
 import { type Call, defineSet, type SqlFunction } from '@minisql/functions';
 import { quoteIdentifier } from '@minisql/lexer';
 import { ACLITEM, arrayOf, BOOLEAN, CHAR, OID, SqlArray, TEXT, type Value } from '@minisql/types';
@@ -46,7 +46,7 @@ const writtenName = (name: string): string => (/^\w+$/.test(name) ? name : quote
 
 function defaultList(context: SystemContext, kind: string, ownerOid: number): SqlArray<string> {
   const letters = DEFAULTS.get(kind);
-  if (!letters) throw new SqlError(SqlState.invalidParameterValue, `unrecognized object type: ${kind}`);
+  if (!letters) throw invalidParameter(`unrecognized object type: ${kind}`);
   const owner = writtenName(context.roles().find(({ oid }) => oid === ownerOid)?.name ?? String(ownerOid));
   return SqlArray.of(
     ['', owner].flatMap((grantee, index) => (letters[index] ? `${grantee}=${letters[index]}/${owner}` : [])),

@@ -1,5 +1,5 @@
 /** MiniSQL has no privileges: every user holds them all, on every object that exists. */
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, SqlError, SqlState } from '@minisql/errors';
 import type { SqlFunction } from '@minisql/functions';
 import { BOOLEAN, type Datum, INT2, NAME, type ObjectClass, OID, type SqlType, TEXT } from '@minisql/types';
 import type { SystemContext } from '../context.js';
@@ -65,8 +65,7 @@ function checkPrivileges(text: string, known: readonly string[]): void {
           .replace(/ with (grant|admin) option$/, ''),
       ),
   );
-  if (unknown !== undefined)
-    throw new SqlError(SqlState.invalidParameterValue, `unrecognized privilege type: "${unknown.trim()}"`);
+  if (unknown !== undefined) throw invalidParameter(`unrecognized privilege type: "${unknown.trim()}"`);
 }
 
 const BY_NAME_OR_OID: readonly (readonly SqlType[])[] = [[TEXT], [OID]];

@@ -1,11 +1,10 @@
 /** The quick way to read `2024-02-29[ 13:45:56[.789][Z|+01[:30]]]`, which is what programs send. */
 import { clockMicros, daysFromCivil, daysInMonth, MICROS_PER_SECOND } from '../calendar.js';
-import { fixedZone, type TimeZone } from '../zones/time-zone.js';
+import { fixedZone, type TimeZone, UTC } from '../zones/time-zone.js';
 
 /** A local date and time, and the zone that was written with it. `days` may be infinite. */
 export type WrittenDatetime = Readonly<{ days: number; micros: number; zone: TimeZone | null }>;
 
-const UTC = fixedZone(0);
 const DATE_LENGTH = 10;
 const SECONDS_END = 19;
 const MICROS_END = 26;

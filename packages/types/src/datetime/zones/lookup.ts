@@ -1,4 +1,4 @@
-import { SqlError, SqlState } from '@minisql/errors';
+import { invalidParameter, type SqlError } from '@minisql/errors';
 import type { ValueContext } from '../../sql-type.js';
 import { civilFromDays, daysFromCivil, SECONDS_PER_DAY } from '../calendar.js';
 import { findAbbreviation } from './abbreviations.js';
@@ -57,7 +57,7 @@ export function abbreviatedZone(lowerCaseWord: string): TimeZone | null {
 }
 
 export function unknownTimeZone(name: string): SqlError {
-  return new SqlError(SqlState.invalidParameterValue, `time zone "${name}" not recognized`);
+  return invalidParameter(`time zone "${name}" not recognized`);
 }
 
 let lastNamed: Readonly<{ name: string; zone: TimeZone }> | undefined;

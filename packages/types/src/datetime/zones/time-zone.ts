@@ -15,6 +15,8 @@ export function fixedZone(offset: number, name = '', abbreviation = name): TimeZ
   return { name, fixedOffset: offset, offsetAt: () => offset, abbreviationAt: () => abbreviation };
 }
 
+export const UTC = fixedZone(0);
+
 /** A local time that was skipped takes the offset before the change; one that came twice, the offset after. */
 export function offsetForLocalTime(zone: TimeZone, localSeconds: number): number {
   if (zone.fixedOffset !== null) return zone.fixedOffset;
