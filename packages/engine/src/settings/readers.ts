@@ -78,10 +78,8 @@ export function realBetween(min: number, max = Number.MAX_VALUE): Reader {
 export function integerBetween(min: number, max = MAX_INTEGER, units: Units = {}): Reader {
   return reader({ type: 'integer', units }, (text, name) => {
     const value = checkRange(Math.round(amountOf(text, name, units)), name, min, max);
-    const [unit, size] = (value > 0 && Object.entries(units).find(([, each]) => value % each === 0)) || [
-      '',
-      1,
-    ];
+    const fitting = Object.entries(units).find(([, size]) => value > 0 && value % size === 0);
+    const [unit, size] = fitting ?? ['', 1];
     return `${value / size}${unit}`;
   });
 }

@@ -18,7 +18,7 @@ import type { Consumer, Scope } from '../code/scope.js';
 import { ListCursor } from '../runtime/index-list.js';
 import { RangeFilter } from '../runtime/range-filter.js';
 import { sortedKeys } from '../runtime/values.js';
-import { storedScaleOf } from '../storage-layout.js';
+import { storedScaleOf } from '../stored/storage-layout.js';
 import type { Cursor } from './cursor.js';
 
 const MOST_RANGE_CONDITIONS = 16;

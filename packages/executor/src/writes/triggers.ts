@@ -155,10 +155,10 @@ export class TriggerSet {
   }
 
   *#holds({ when }: PreparedTrigger, old: SqlRecord | null, row: SqlRecord | null): Task<boolean> {
+    if (when === null) return true;
     const nulls = (): Value[] => this.relation.columns.map(() => null);
-    return (
-      when === null || (yield* when(this.execution, [...(old ?? nulls()), ...(row ?? nulls())]))[0] === true
-    );
+    const [outcome] = yield* when(this.execution, [...(old ?? nulls()), ...(row ?? nulls())]);
+    return outcome === true;
   }
 
   #call(

@@ -21,9 +21,9 @@ function fromPosix(token: string): string {
 
 export function fromExtended(pattern: string): string {
   const tokens = pattern.match(TOKEN) ?? [];
-  if (tokens.some((token, index) => token === '?' && /^[(*+?]$/.test(tokens[index - 1] ?? ''))) {
-    throw invalidRegex('quantifier operand invalid');
-  }
+  const isMisplacedQuestionMark = (token: string, index: number): boolean =>
+    token === '?' && /^[(*+?]$/.test(tokens[index - 1] ?? '');
+  if (tokens.some(isMisplacedQuestionMark)) throw invalidRegex('quantifier operand invalid');
   let depth = 0;
   const rewritten = tokens.map((token) => {
     // POSIX takes a parenthesis that closes nothing as a plain character.

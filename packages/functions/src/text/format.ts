@@ -6,6 +6,7 @@ import { repeat } from './editing.js';
 import { quoteNullable } from './printing.js';
 import { TextBuilder } from './text-builder.js';
 
+/** `%%`, or `%[position$][-][width | *[position$]]type`. */
 const SPECIFIER = /%%|%(?:(\d+)\$)?(-*)(?:(\d+)|(\*)(?:(\d+)(\$?))?)?(.?)/gsu;
 const MAX_NUMBER = 2 ** 31 - 1;
 

@@ -43,11 +43,8 @@ export function parse(sql: string): ParseResult {
       errors.push(error);
       const unterminated = diagnose(error, sql, start);
       if (unterminated !== null) statements.push(unterminated.statement);
-      parser = new Parser(
-        RULES,
-        sql,
-        unterminated?.next ?? recoveryPoint(sql, start, error.span?.start ?? start),
-      );
+      const next = unterminated?.next ?? recoveryPoint(sql, start, error.span?.start ?? start);
+      parser = new Parser(RULES, sql, next);
     }
   }
   const placeOf = placeFinder(sql);

@@ -1,9 +1,9 @@
 import { SqlError, SqlState } from '@minisql/errors';
 import { invalidBinary } from '../input-errors.js';
-import { valueFromJs, valueToJs } from '../js-values.js';
-import { NestedReader, NestedWriter } from '../nested-binary.js';
 import type { ModifierRules, SqlType, ValueContext } from '../sql-type.js';
 import { type Datum, type Dimension, SqlArray, type Value } from '../value.js';
+import { valueFromJs, valueToJs } from '../values/js-values.js';
+import { NestedReader, NestedWriter } from '../values/nested-binary.js';
 import {
   checkDimensionCount,
   elementCountOf,

@@ -1,7 +1,7 @@
 /** The dimensions of arrays, and their limits. */
 import { SqlError, SqlState } from '@minisql/errors';
-import { announceSize } from '../large-values.js';
 import { type Dimension, SqlArray, type Value } from '../value.js';
+import { announceSize } from '../values/large-values.js';
 
 const MAX_ARRAY_DIMENSIONS = 6;
 const MAX_ARRAY_ELEMENTS = 2 ** 24;

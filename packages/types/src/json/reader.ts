@@ -1,8 +1,8 @@
 /** Reads JSON text: into a jsonb tree, or, for json, into the untouched text of its parts. */
 import { SqlError, SqlState } from '@minisql/errors';
-import { announceSize } from '../large-values.js';
 import { parseNumeric } from '../numeric/index.js';
 import type { JsonNode } from '../value.js';
+import { announceSize } from '../values/large-values.js';
 import { checkJsonDepth, type JsonKind, jsonObject } from './nodes.js';
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\w.])/y;

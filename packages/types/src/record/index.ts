@@ -1,6 +1,4 @@
 import { SqlError, SqlState } from '@minisql/errors';
-import { valueFromJs, valueToJs } from '../js-values.js';
-import { NestedReader, NestedWriter } from '../nested-binary.js';
 import { RECORD } from '../pseudo.js';
 import {
   NO_MODIFIER,
@@ -10,6 +8,8 @@ import {
   type ValueContext,
 } from '../sql-type.js';
 import type { SqlRecord, Value } from '../value.js';
+import { valueFromJs, valueToJs } from '../values/js-values.js';
+import { NestedReader, NestedWriter } from '../values/nested-binary.js';
 import { joinRecordText, splitRecordText } from './text.js';
 
 /** The type of an anonymous row. All of these share one OID, so only `fields` tells them apart. */

@@ -1,5 +1,5 @@
 import { SqlError, SqlState } from '@minisql/errors';
-import { announceSize } from '../large-values.js';
+import { announceSize } from '../values/large-values.js';
 
 /** The most UTF-16 units in a text value, and the most bytes in a bytea. */
 const MAX_VALUE_LENGTH = 256 * 1024 * 1024;

@@ -83,7 +83,10 @@ let itemShape: RegExp | undefined;
 function buildItemShape(): RegExp {
   const spellings = ['Day', 'Dy', 'Month', 'Mon', ...PATTERNS.flatMap((name) => [name, name.toLowerCase()])];
   const names = spellings.join('|').replaceAll('.', '\\.');
-  return new RegExp(`(FM|fm|TM|tm)?(?:(${names})(TH|th|SP)?|"((?:\\\\.|[^"])*)"?|\\\\(")|(.)|$)`, 'gsu');
+  const pattern = `(${names})(TH|th|SP)?`;
+  const quoted = String.raw`"((?:\\.|[^"])*)"?`;
+  const escapedQuote = String.raw`\\(")`;
+  return new RegExp(`(FM|fm|TM|tm)?(?:${pattern}|${quoted}|${escapedQuote}|(.)|$)`, 'gsu');
 }
 
 export function isSeparator(character: string): boolean {

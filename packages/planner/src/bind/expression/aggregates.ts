@@ -73,7 +73,8 @@ function orderedSetArguments(
   }
   if (callee.hypothetical) {
     const pairs = args.map((arg, index) => unify([sorted[index], arg], 'WITHIN GROUP', scope));
-    [sorted, args] = [pairs.map((pair) => pair[0]), pairs.map((pair) => pair[1])];
+    sorted = pairs.map(([key]) => key);
+    args = pairs.map(([, arg]) => arg);
   }
   return { args, orderBy: sorted.map((value, index) => sortKeyOf(value, node.orderBy[index])) };
 }

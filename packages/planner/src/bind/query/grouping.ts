@@ -45,9 +45,11 @@ export class Grouping {
       }
       sets = sets.flatMap((earlier) => own.map((set) => [...new Set([...earlier, ...set])]));
     }
-    this.#sets = groupDistinct
-      ? [...new Map(sets.map((set) => [set.toSorted().join(), set])).values()]
-      : sets;
+    if (groupDistinct) {
+      const setsByMembers = new Map(sets.map((set) => [set.toSorted().join(), set]));
+      sets = [...setsByMembers.values()];
+    }
+    this.#sets = sets;
   }
 
   #keysOf(node: ast.Expr): number[] {

@@ -18,11 +18,10 @@ function pushBelow(
   bindings: readonly Binding[] = [],
 ): Pushed {
   const outputs = outputsOf(step);
-  const [moved, kept] = partition(
-    conditions,
-    (each) =>
-      !isVolatile(each) && [...columnsUsedBy(each)].every((column) => !outputs.has(column) || usable(column)),
-  );
+  const isKnownBelow = (column: Column): boolean => !outputs.has(column) || usable(column);
+  const canMove = (condition: Expr): boolean =>
+    !isVolatile(condition) && [...columnsUsedBy(condition)].every(isKnownBelow);
+  const [moved, kept] = partition(conditions, canMove);
   const below = moved.map((each) => inlined(each, bindings));
   return [{ ...step, input: filter(step.input, below) }, kept];
 }

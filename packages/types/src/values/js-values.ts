@@ -1,9 +1,9 @@
 /** Between SQL values and the JavaScript values of parameters and results. */
 import { invalidParameter, SqlError, SqlState } from '@minisql/errors';
-import { BYTEA } from './bytea/index.js';
-import { stringifyParameter } from './json/js.js';
-import type { SqlType, ValueContext } from './sql-type.js';
-import type { Value } from './value.js';
+import { BYTEA } from '../bytea/index.js';
+import { stringifyParameter } from '../json/js.js';
+import type { SqlType, ValueContext } from '../sql-type.js';
+import type { Value } from '../value.js';
 
 export function valueToJs(type: SqlType, value: Value, context: ValueContext): unknown {
   return value === null || type.toJs === undefined ? value : type.toJs(value, context);

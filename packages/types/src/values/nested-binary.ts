@@ -1,8 +1,8 @@
 /** The binary forms of arrays and records: 32-bit integers, and values that each follow their length. */
 import { SqlError, SqlState } from '@minisql/errors';
-import { invalidBinary } from './input-errors.js';
-import type { SqlType, ValueContext } from './sql-type.js';
-import type { Datum, Value } from './value.js';
+import { invalidBinary } from '../input-errors.js';
+import type { SqlType, ValueContext } from '../sql-type.js';
+import type { Datum, Value } from '../value.js';
 
 const NULL_LENGTH = -1;
 

@@ -3,9 +3,9 @@ import { notSupported, SqlError, SqlState } from '@minisql/errors';
 import { type Column, type Environment, type Expr, planIndex } from '@minisql/planner/internal';
 import type { IndexDefinition, IndexKey } from '@minisql/storage';
 import type { Value } from '@minisql/types';
-import { compileRowFunction } from './compile.js';
-import type { Execution } from './execution.js';
-import type { RowFunction } from './writes/table-writer.js';
+import { compileRowFunction } from '../compile.js';
+import type { Execution } from '../execution.js';
+import type { RowFunction } from '../writes/table-writer.js';
 
 const MAX_PAUSES = 20_000;
 

@@ -1,8 +1,8 @@
 /** The one total order of each kind of value, which sorts, indexes and comparison operators share. */
-import { compareIntervals } from './datetime/index.js';
-import { isJsonArray, isJsonObject, type JsonObject } from './json/nodes.js';
-import { compareNumerics } from './numeric/index.js';
-import { compareText } from './text/index.js';
+import { compareIntervals } from '../datetime/index.js';
+import { isJsonArray, isJsonObject, type JsonObject } from '../json/nodes.js';
+import { compareNumerics } from '../numeric/index.js';
+import { compareText } from '../text/index.js';
 import {
   type Datum,
   type Integer,
@@ -14,7 +14,7 @@ import {
   type SqlRecord,
   TimeWithZone,
   type Value,
-} from './value.js';
+} from '../value.js';
 
 /** Negative, zero or positive. Both values must be of one SQL type. */
 export function compareValues(left: Datum, right: Datum): number {

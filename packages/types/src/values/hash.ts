@@ -1,6 +1,6 @@
 /** Values that `compareValues` finds equal hash alike. Hashes are never stored, so they may change. */
-import { intervalSpan } from './datetime/index.js';
-import { isJsonArray, isJsonObject } from './json/nodes.js';
+import { intervalSpan } from '../datetime/index.js';
+import { isJsonArray, isJsonObject } from '../json/nodes.js';
 import {
   type Datum,
   type Integer,
@@ -11,7 +11,7 @@ import {
   SqlArray,
   TimeWithZone,
   type Value,
-} from './value.js';
+} from '../value.js';
 
 const SEED = 0x811c9dc5 | 0;
 const BYTE_MULTIPLIER = 0x01000193;
