@@ -16,9 +16,11 @@ const GARBAGE_SHARE = 0.08;
 const COPIES_OF_A_VALUE = 3;
 
 const MILLIS_BETWEEN_LOOKS = 2;
+const ROWS_BETWEEN_CLOCKS = 4;
 
 let isFullOfRows = false;
 let lastLook = 0;
+let rowsSinceClock = 0;
 
 function exceeds(share: number, extraBytes: number, margin: number): boolean {
   if (usedMemoryShare(extraBytes) < share + margin) return false;
@@ -40,7 +42,10 @@ export function checkMemoryForValue(bytes: number): void {
 }
 
 /** For each statement that adds rows. It is cheap, since little can be allocated in a moment. */
-export function checkMemoryForRows(): void {
+export function checkMemoryForRows(rowCount = ROWS_BETWEEN_CLOCKS): void {
+  rowsSinceClock += rowCount;
+  if (!isFullOfRows && rowsSinceClock < ROWS_BETWEEN_CLOCKS) return;
+  rowsSinceClock = 0;
   const now = Date.now();
   if (!isFullOfRows && Math.abs(now - lastLook) < MILLIS_BETWEEN_LOOKS) return;
   lastLook = now;

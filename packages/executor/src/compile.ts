@@ -1,5 +1,5 @@
 /** Turns plans into JavaScript. */
-import type { Table } from '@minisql/catalog';
+import type { Catalog, Table } from '@minisql/catalog';
 import {
   type CatalogContext,
   type Column,
@@ -20,7 +20,7 @@ import type { Meter } from './runtime/meter.js';
 import { produce } from './steps/produce.js';
 import { storedTable } from './steps/scan.js';
 import { rowArray, withRowArray } from './steps/spooled.js';
-import { type RowFunction, TableWriter } from './writes/table-writer.js';
+import { type RowFunction, TableWriter, type WriteRules } from './writes/table-writer.js';
 import { TriggerSet, type WriteShape } from './writes/triggers.js';
 import { ViewWriter } from './writes/view-writer.js';
 import { WriteRulesCache } from './writes/write-rules.js';
@@ -36,8 +36,20 @@ const writeRules = new WriteRulesCache({
   statement: (planned) => compileStatement(planned, false),
 });
 
-function newWriter(execution: Execution, table: Table, isMerge: boolean, shape: WriteShape): TableWriter {
-  return new TableWriter(execution, writeRules.rulesOf(table, execution), isMerge, shape);
+/** Gives what makes a step's writer for each run. It remembers the rules, which are slow to look up. */
+function writerMaker(
+  table: Table,
+  isMerge: boolean,
+  shape: WriteShape,
+): (execution: Execution) => TableWriter {
+  let known: Readonly<{ catalog: Catalog; isReplica: boolean; rules: WriteRules }> | null = null;
+  return (execution) => {
+    const { catalog } = execution.context;
+    const { isReplica } = execution.host;
+    if (known?.catalog !== catalog || known.isReplica !== isReplica)
+      known = { catalog, isReplica, rules: writeRules.rulesOf(table, execution) };
+    return new TableWriter(execution, known.rules, isMerge, shape);
+  };
 }
 
 function newViewWriter(execution: Execution, write: InsteadOf): ViewWriter {
@@ -48,14 +60,11 @@ const compiler: Compiler = {
   evaluate,
   produce,
   startWriter: (plan, program) => {
-    const args = [plan.target.table, plan.kind === 'merge', shapeOf(plan)].map((each) =>
-      program.constant(each),
-    );
     const writer = program.define(
       'writer',
       plan.kind === 'insert' && plan.insteadOf
         ? program.call(newViewWriter, 'x', program.constant(plan.insteadOf))
-        : program.call(newWriter, 'x', ...args),
+        : program.call(writerMaker(plan.target.table, plan.kind === 'merge', shapeOf(plan)), 'x'),
     );
     if (plan.kind !== 'insert' || !plan.insteadOf) {
       const stored = storedTable(program, plan.target.table);

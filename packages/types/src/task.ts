@@ -12,3 +12,20 @@ export function* awaited<Result>(promise: Promise<Result>): Task<Result> {
   });
   return settled as Result;
 }
+
+/** The rest of a task that has been run as far as `pause`. */
+export function* resumed(task: Task, pause: Promise<unknown> | undefined): Task {
+  try {
+    for (let step: ReturnType<Task['next']> = { value: pause }; !step.done; ) {
+      try {
+        yield step.value;
+      } catch (error) {
+        step = task.throw(error);
+        continue;
+      }
+      step = task.next();
+    }
+  } finally {
+    task.return();
+  }
+}

@@ -147,8 +147,9 @@ export class EmbeddedDriver implements SessionDriver {
     const { session } = this;
     const outcome = new Outcome(copy);
     const builder = new ResultBuilder(session.context, options);
-    const task = session.execute(statement, parameters, outcome, options?.signal);
-    const running = session.runner.run(task, options?.signal, () => builder.takeRowsOf(outcome));
+    const running = session.execute(statement, parameters, outcome, options?.signal, () =>
+      builder.takeRowsOf(outcome),
+    );
     return running ? running.then(() => builder.finish(outcome)) : builder.finish(outcome);
   }
 }

@@ -57,8 +57,10 @@ export async function runStatements(
     offset = found.next;
     const outcome = new Outcome(channel);
     try {
-      const running = session.runner.run(
-        session.execute(parse(session, found.text, script), NO_PARAMETERS, outcome, signal),
+      const running = session.execute(
+        parse(session, found.text, script),
+        NO_PARAMETERS,
+        outcome,
         signal,
         () => atPause?.(outcome),
       );

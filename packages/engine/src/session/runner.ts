@@ -35,8 +35,18 @@ export class Runner {
 
   /** `atPause` is called where the task pauses, and may fail it. */
   run<Result>(task: Task<Result>, signal?: AbortSignal, atPause?: () => void): Result | Promise<Result> {
+    this.reset();
+    return this.proceed(task, signal, atPause);
+  }
+
+  /** Forgets the interruptions that came while nothing was running. */
+  reset(): void {
     this.#interruption = null;
     this.#endReason = null;
+  }
+
+  /** Runs the rest of some work that was begun after `reset`. */
+  proceed<Result>(task: Task<Result>, signal?: AbortSignal, atPause?: () => void): Result | Promise<Result> {
     const step = task.next();
     if (step.done) return step.value;
     const running = this.#watch(signal, () => this.#resume(task, step.value, atPause));

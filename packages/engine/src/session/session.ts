@@ -14,7 +14,7 @@ import { MESSAGE_LEVELS } from '../settings/definitions.js';
 import { Settings } from '../settings/settings.js';
 import type { Cursor } from '../statements/cursor.js';
 import { type Description, describeStatement } from '../statements/describe.js';
-import { executeStatement } from '../statements/execute-statement.js';
+import { beginStatement } from '../statements/execute-statement.js';
 import type { CopyChannel, Outcome } from '../statements/outcome.js';
 import type { Parameters } from '../statements/parameters.js';
 import type { PreparedStatement } from '../statements/prepared.js';
@@ -181,18 +181,30 @@ export class Session {
     }
   }
 
-  /** Runs a statement to its end. For `runner`. */
-  *execute(statement: ParsedStatement, parameters: Parameters, outcome: Outcome, signal?: AbortSignal): Task {
+  /**
+   * Runs a statement to its end, and gives a promise only if it has to pause. Most never do, and making
+   * a task for each of their steps would be a good part of their time.
+   */
+  execute(
+    statement: ParsedStatement,
+    parameters: Parameters,
+    outcome: Outcome,
+    signal?: AbortSignal,
+    atPause?: () => void,
+  ): void | Promise<void> {
+    this.runner.reset();
+    let rest: Task | null;
     try {
       this.becomeActive(statement, signal);
       this.transactions.startStatement();
-      yield* executeStatement(this, statement, parameters, outcome);
-      yield* this.transactions.endStatement();
-    } catch (error) {
-      throw this.fail(error, statement.sql);
-    } finally {
+      rest = beginStatement(this, statement, parameters, outcome);
+      if (rest === null && this.transactions.endStatementAtOnce()) return this.becomeIdle();
+    } catch (thrown) {
+      const error = this.fail(thrown, statement.sql);
       this.becomeIdle();
+      throw error;
     }
+    return this.runner.proceed(this.#finish(rest, statement), signal, atPause);
   }
 
   /** Only inside a transaction, implicit or not, may other statements run while a portal is unfinished. */
@@ -300,6 +312,17 @@ export class Session {
     this.transactions.startStatement();
     yield* dropTemporaryObjects(schemaHostOf(this));
     yield* this.transactions.endStatement();
+  }
+
+  *#finish(rest: Task | null, { sql }: ParsedStatement): Task {
+    try {
+      if (rest !== null) yield* rest;
+      yield* this.transactions.endStatement();
+    } catch (error) {
+      throw this.fail(error, sql);
+    } finally {
+      this.becomeIdle();
+    }
   }
 
   *#endImplicit(): Task {

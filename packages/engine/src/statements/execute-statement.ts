@@ -19,7 +19,7 @@ import { lockTables, maintain, setConstraints } from './named-tables.js';
 import type { Outcome } from './outcome.js';
 import { NO_PARAMETERS, type Parameters } from './parameters.js';
 import { deallocate, prepare, resolveExecute } from './prepared.js';
-import { runQueryOrWrite } from './run-plan.js';
+import { beginQueryOrWrite } from './run-plan.js';
 import { schemaHostOf } from './schema-host.js';
 import type { ParsedStatement } from './statement-cache.js';
 
@@ -139,15 +139,26 @@ function* runUtility(
   }
 }
 
-export function executeStatement(
+/** Runs a query or a write as far as its first pause. Gives what is left of the statement, which must be run at once. */
+export function beginStatement(
+  session: Session,
+  statement: ParsedStatement,
+  parameters: Parameters,
+  outcome: Outcome,
+): Task | null {
+  const { ast } = statement;
+  session.transactions.checkNotFailed(ast);
+  if (statement.plans.length > 0 || (ast !== null && isPlannable(ast)))
+    return beginQueryOrWrite(session, statement, parameters, outcome);
+  return runUtility(session, statement, parameters, outcome);
+}
+
+export function* executeStatement(
   session: Session,
   statement: ParsedStatement,
   parameters: Parameters,
   outcome: Outcome,
 ): Task {
-  const { ast } = statement;
-  session.transactions.checkNotFailed(ast);
-  if (statement.plans.length > 0 || (ast !== null && isPlannable(ast)))
-    return runQueryOrWrite(session, statement, parameters, outcome);
-  return runUtility(session, statement, parameters, outcome);
+  const rest = beginStatement(session, statement, parameters, outcome);
+  if (rest !== null) yield* rest;
 }

@@ -19,6 +19,9 @@ export interface CopyChannel {
 
 export const textColumn = (name: string): ResultColumn => ({ name, type: TEXT, modifier: NO_MODIFIER });
 
+/** Statements in a row tend to have the same tag. */
+let lastCounted: Completion = { command: '', rowCount: null, tag: '' };
+
 /** What a statement gives, filled in while it runs. */
 export class Outcome implements Completion {
   /** Null for a statement that gives no rows. A cached plan gives the same array each time. */
@@ -58,7 +61,14 @@ export class Outcome implements Completion {
 
   finishCounted(command: string, rowCount: number): void {
     this.command = command;
-    this.tag = command === 'INSERT' ? `INSERT 0 ${rowCount}` : `${command} ${rowCount}`;
+    if (command !== lastCounted.command || rowCount !== lastCounted.rowCount) {
+      lastCounted = {
+        command,
+        rowCount,
+        tag: command === 'INSERT' ? `INSERT 0 ${rowCount}` : `${command} ${rowCount}`,
+      };
+    }
+    this.tag = lastCounted.tag;
     this.rowCount = rowCount;
   }
 

@@ -2,7 +2,7 @@
 import { type CompiledStatement, Execution, type RowInput } from '@minisql/executor';
 import type { TableUse } from '@minisql/planner/internal';
 import type { LockMode, Snapshot } from '@minisql/storage';
-import type { Task } from '@minisql/types';
+import { resumed, type Task } from '@minisql/types';
 import { checkMemoryForRows } from '../memory-guard.js';
 import type { Session } from '../session/session.js';
 import type { SessionTransaction } from '../transactions/session-transaction.js';
@@ -55,6 +55,51 @@ export function* lockedPlan<Plan extends CachedPlan>(session: Session, makePlan:
   }
 }
 
+function report(
+  { planned: { command }, onlyReads }: CachedPlan,
+  { affected }: Execution,
+  outcome: Outcome,
+): void {
+  if (!onlyReads && command !== 'DELETE') checkMemoryForRows(affected);
+  outcome.finishCounted(command, command === 'SELECT' ? outcome.producedCount : affected);
+}
+
+function* finishPlan(plan: CachedPlan, execution: Execution, outcome: Outcome, rest: Task): Task {
+  try {
+    yield* rest;
+    report(plan, execution, outcome);
+  } finally {
+    execution.snapshot.release();
+  }
+}
+
+/** Runs a plan as far as its first pause, and gives what is left of it. */
+function beginPlan(
+  session: Session,
+  plan: CachedPlan,
+  parameters: Parameters,
+  outcome: Outcome,
+  options?: RunOptions,
+): Task | null {
+  const transaction = session.transactions.active;
+  const snapshot = options?.snapshot ?? transaction.storage.snapshot();
+  let rest: Task | null = null;
+  try {
+    const values = parameters.valuesFor(plan.planned.parameterTypes, session.context);
+    const execution = new Execution(transaction, snapshot, values, outcome.rows);
+    execution.input = options?.input ?? null;
+    outcome.columns = plan.columns;
+    outcome.canSuspend = plan.onlyReads;
+    const task = (options?.compiled ?? plan.compiled).run(execution);
+    const step = task.next();
+    if (step.done) report(plan, execution, outcome);
+    else rest = finishPlan(plan, execution, outcome, resumed(task, step.value));
+    return rest;
+  } finally {
+    if (rest === null) snapshot.release();
+  }
+}
+
 /** Runs a plan whose tables are locked. */
 export function* runPlan(
   session: Session,
@@ -63,25 +108,8 @@ export function* runPlan(
   outcome: Outcome,
   options?: RunOptions,
 ): Task {
-  const transaction = session.transactions.active;
-  const { command, parameterTypes } = plan.planned;
-  const snapshot = options?.snapshot ?? transaction.storage.snapshot();
-  try {
-    const execution = new Execution(
-      transaction,
-      snapshot,
-      parameters.valuesFor(parameterTypes, session.context),
-      outcome.rows,
-    );
-    execution.input = options?.input ?? null;
-    outcome.columns = plan.columns;
-    outcome.canSuspend = plan.onlyReads;
-    yield* (options?.compiled ?? plan.compiled).run(execution);
-    if (!plan.onlyReads && command !== 'DELETE') checkMemoryForRows();
-    outcome.finishCounted(command, command === 'SELECT' ? outcome.producedCount : execution.affected);
-  } finally {
-    snapshot.release();
-  }
+  const rest = beginPlan(session, plan, parameters, outcome, options);
+  if (rest !== null) yield* rest;
 }
 
 function* runAfterWaiting(
@@ -94,15 +122,15 @@ function* runAfterWaiting(
   yield* runPlan(session, plan, parameters, outcome);
 }
 
-export function runQueryOrWrite(
+export function beginQueryOrWrite(
   session: Session,
   statement: ParsedStatement,
   parameters: Parameters,
   outcome: Outcome,
-): Task {
+): Task | null {
   const transaction = session.transactions.active;
   transaction.refreshCatalog();
   const plan = planOf(session, statement, parameters);
-  if (admit(transaction, plan)) return runPlan(session, plan, parameters, outcome);
+  if (admit(transaction, plan)) return beginPlan(session, plan, parameters, outcome);
   return runAfterWaiting(session, statement, parameters, outcome);
 }

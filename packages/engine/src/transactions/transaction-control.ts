@@ -62,9 +62,23 @@ export class TransactionControl {
 
   /** Commits a transaction that was only the statement's. For `yield*`. */
   endStatement(): Task | readonly never[] {
-    return this.current === null || this.current.isExplicit || this.implicit !== null
-      ? NOTHING_TO_DO
-      : this.commit();
+    return this.#endsWithStatement ? this.commit() : NOTHING_TO_DO;
+  }
+
+  /** Does what `endStatement` does if that surely needs no pause, and says whether it did. */
+  endStatementAtOnce(): boolean {
+    if (!this.#endsWithStatement) return true;
+    const { session, active: transaction } = this;
+    if (transaction.hasDeferredChecks || session.cursors.size > 0 || session.temporarySchema !== null)
+      return false;
+    if (transaction.storage.mayLog || transaction.userChanges.length > 0) return false;
+    void transaction.commit();
+    this.#afterCommit(transaction);
+    return true;
+  }
+
+  get #endsWithStatement(): boolean {
+    return this.current !== null && !this.current.isExplicit && this.implicit === null;
   }
 
   /** If it throws, the transaction has been rolled back. */
@@ -84,6 +98,11 @@ export class TransactionControl {
       this.rollBack();
       throw error;
     }
+    this.#afterCommit(transaction);
+  }
+
+  #afterCommit(transaction: SessionTransaction): void {
+    const { session } = this;
     this.current = null;
     session.settings = session.settings.lasting;
     if (session.cursors.size > 0) for (const cursor of session.cursors.values()) cursor.isCommitted = true;

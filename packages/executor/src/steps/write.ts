@@ -72,7 +72,11 @@ export function produceInsert(
   scope.produce(plan.input, neededByWrite(plan, needed), (input) => {
     const proposed = rowFrom(plan.values, null, input);
     const arbiters = onConflict ? `, ${program.constant(onConflict)}` : '';
-    const written = program.variable('written', program.awaiting(`${writer}.insert(${proposed}${arbiters})`));
+    const attempt = onConflict || plan.insteadOf ? '' : `${writer}.tryInsert(${proposed}) ?? `;
+    const written = program.variable(
+      'written',
+      attempt + program.awaiting(`${writer}.insert(${proposed}${arbiters})`),
+    );
     const update = onConflict?.update;
     let outcome = input;
     if (update) {
@@ -101,7 +105,8 @@ function changeCall(
   row: Scope,
 ): string {
   const args = action === 'update' ? [rowId, old, rowFrom(values, old, row)] : [rowId, old];
-  return row.program.awaiting(`${writer}.${action}(${args.join(', ')})`);
+  const attempt = `${writer}.${action === 'update' ? 'tryUpdate' : 'tryDelete'}(${args.join(', ')})`;
+  return `${attempt} ?? ${row.program.awaiting(`${writer}.${action}(${args.join(', ')})`)}`;
 }
 
 export function produceChange(

@@ -54,6 +54,36 @@ export class TableWriter {
     this.#table = execution.host.storedTable(rules.table);
   }
 
+  /**
+   * `insert`, `update` and `delete` for the usual case, where nothing has to be run or waited for. Each gives
+   * the row as written, or else `undefined` and has changed nothing.
+   */
+  tryInsert(row: Row): Row | undefined {
+    if (!this.#isPlain) return undefined;
+    this.#requireNotNull(row);
+    const rowId = this.#table.insert(this.execution.snapshot, row);
+    if (typeof rowId !== 'number') return undefined;
+    this.#written(rowId, row, null);
+    return row;
+  }
+
+  tryUpdate(rowId: number, old: Row, row: Row): Row | undefined {
+    if (!this.#isPlain || this.#table.checkRow(this.execution.snapshot, rowId, 'noKeyUpdate') !== null)
+      return undefined;
+    this.#requireNotNull(row);
+    const successor = this.#replace(rowId, old, row);
+    if (typeof successor !== 'number') return undefined;
+    this.#written(successor, row, old);
+    return row;
+  }
+
+  tryDelete(rowId: number, old: Row): Row | undefined {
+    if (this.triggers !== null || this.#table.delete(this.execution.snapshot, rowId) !== null)
+      return undefined;
+    this.#deleted(old);
+    return old;
+  }
+
   /** With `onConflict`, a number is the id of the row in the way, which is then locked for its update. */
   *insert(row: Row, onConflict?: OnConflict): Task<WriteOutcome> {
     const { execution, rules, triggers } = this;
@@ -89,10 +119,8 @@ export class TableWriter {
     }
     if (rules.generate || rules.check) yield* this.#complete(row);
     else this.#requireNotNull(row);
-    const isOverwritten =
-      execution.mayOverwrite && this.#table.overwrite(execution.snapshot, rowId, old, row);
     for (;;) {
-      const outcome = isOverwritten ? rowId : this.#table.update(execution.snapshot, rowId, row);
+      const outcome = this.#replace(rowId, old, row);
       if (typeof outcome === 'number') {
         this.#written(outcome, row, old);
         if (triggers) yield* triggers.afterRow('update', old, row);
@@ -118,9 +146,8 @@ export class TableWriter {
       if (obstacle.kind !== 'busy') return this.#missed(obstacle);
       yield* execution.host.transaction.waitFor(obstacle.holder);
     }
-    for (const guard of this.rules.referencedBy) guard.parentChanged(old, null, execution);
+    this.#deleted(old);
     if (triggers) yield* triggers.afterRow('delete', old, null);
-    execution.work += 20;
     return old;
   }
 
@@ -222,6 +249,22 @@ export class TableWriter {
       return row && expr.kind === 'column' ? row[this.rules.columns.indexOf(expr.column)] : stored;
     });
     return uniqueViolation(this.rules.table, bound, key, this.execution.context);
+  }
+
+  get #isPlain(): boolean {
+    return this.triggers === null && this.rules.generate === null && this.rules.check === null;
+  }
+
+  #replace(rowId: number, old: Row, row: Row): number | Duplicate | RowObstacle {
+    const { mayOverwrite, snapshot } = this.execution;
+    return mayOverwrite && this.#table.overwrite(snapshot, rowId, old, row)
+      ? rowId
+      : this.#table.update(snapshot, rowId, row);
+  }
+
+  #deleted(old: Row): void {
+    for (const guard of this.rules.referencedBy) guard.parentChanged(old, null, this.execution);
+    this.execution.work += 20;
   }
 
   #written(rowId: number, row: Row, old: Row | null): void {

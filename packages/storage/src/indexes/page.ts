@@ -72,7 +72,7 @@ export class Page {
   }
 
   insert(entry: number, code: number, secondCode: number, rowId: number): void {
-    this.shift(entry, entry + 1);
+    this.openGap(entry);
     this.codes[entry] = code;
     if (this.hasSecondCodes) this.secondCodes[entry] = secondCode;
     this.rowIds[entry] = rowId;
@@ -86,7 +86,7 @@ export class Page {
   }
 
   remove(entry: number): void {
-    this.shift(entry + 1, entry);
+    this.closeGap(entry);
     this.children?.splice(entry, 1);
     this.separators?.splice(entry, 1);
   }
@@ -114,14 +114,27 @@ export class Page {
     return right;
   }
 
-  /** Moves the entries from `start` on, so that they begin at `target`. */
-  private shift(start: number, target: number): void {
-    if (start < this.count) {
-      this.codes.copyWithin(target, start, this.count);
-      if (this.hasSecondCodes) this.secondCodes.copyWithin(target, start, this.count);
-      this.rowIds.copyWithin(target, start, this.count);
+  // Plain loops move a page's few entries sooner than `copyWithin` is called.
+  private openGap(entry: number): void {
+    const { codes, secondCodes, rowIds, count } = this;
+    for (let place = count; place > entry; place--) {
+      codes[place] = codes[place - 1];
+      rowIds[place] = rowIds[place - 1];
     }
-    this.count += target - start;
+    if (this.hasSecondCodes)
+      for (let place = count; place > entry; place--) secondCodes[place] = secondCodes[place - 1];
+    this.count++;
+  }
+
+  private closeGap(entry: number): void {
+    const { codes, secondCodes, rowIds } = this;
+    const count = --this.count;
+    for (let place = entry; place < count; place++) {
+      codes[place] = codes[place + 1];
+      rowIds[place] = rowIds[place + 1];
+    }
+    if (this.hasSecondCodes)
+      for (let place = entry; place < count; place++) secondCodes[place] = secondCodes[place + 1];
   }
 }
 

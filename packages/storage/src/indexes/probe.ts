@@ -18,7 +18,7 @@ export class Probe {
   private usesSecondCode = false;
 
   constructor(private readonly order: KeyOrder) {
-    this.key = new Array<Value>(order.width).fill(null);
+    this.key = order.directions.map((): Value => null);
   }
 
   /** Takes the first `length` values of `key`, which the caller has filled in. */

@@ -4,7 +4,8 @@ import type { Snapshot } from './snapshot.js';
 
 /**
  * An update that was made in the row's own slot, and so touched no index, because nobody could see the old
- * version. If someone is about to look before it commits, or it is to be undone, it is made again as an ordinary update.
+ * version. If someone is about to look before it commits, or it is to be undone, it is made again as an
+ * ordinary update.
  */
 export class Overwrite {
   constructor(

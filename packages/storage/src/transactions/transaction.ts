@@ -153,6 +153,11 @@ export class Transaction implements Effects {
     this.end();
   }
 
+  /** If not, `commit` has no sync to wait for. */
+  get mayLog(): boolean {
+    return this.contents.log !== null && (this.usedSequences || this.hasWritten());
+  }
+
   /** Whether `commit` would hold up other work for long, unless `prepareCommit` comes first. */
   get hasMuchToLog(): boolean {
     return this.contents.log !== null && this.inserted.size + this.deleted.size > MOST_ROWS_ENCODED_AT_ONCE;
@@ -172,7 +177,7 @@ export class Transaction implements Effects {
     const { log } = this.contents;
     try {
       if (this.reads !== null && this.hasWritten()) this.validate(this.reads);
-      if (log !== null && (this.usedSequences || this.hasWritten())) {
+      if (log !== null && this.mayLog) {
         // Serializable commits must become visible in the order in which they were validated.
         const waitsForSync =
           options?.synchronous !== false || (this.reads !== null && this.committers().length > 0);
