@@ -1,11 +1,11 @@
 // Turns each named package's source into one file for each entry point, because Node loads a dozen
 // modules many times faster than several hundred. Its `dependencies` stay imports, unless it is standalone.
 // usage: node scripts/bundle-package.mjs [--standalone] FOLDER...
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
-import { importsOf, manifestOf, OUTPUT_OPTIONS } from './bundling/options.mjs';
+import { importsOf, inliningOptions, manifestOf, OUTPUT_OPTIONS } from './bundling/options.mjs';
 import { standaloneOptions } from './bundling/standalone.mjs';
 
 const { values: options, positionals: folders } = parseArgs({
@@ -14,14 +14,6 @@ const { values: options, positionals: folders } = parseArgs({
 });
 
 const ENTRY_POINTS = ['index', 'internal', 'main', 'browser', 'platform/node', 'platform/browser'];
-
-/** The licences of the libraries that are copied into the bundle, which must travel with them. */
-function notices(folder, libraries) {
-  const licenceOf = (name) => readFileSync(join(folder, 'node_modules', name, 'LICENSE'), 'utf8');
-  const text = libraries.map((name) => `/*! This file includes ${name}.\n\n${licenceOf(name)}*/`).join('\n');
-  // One character outside ASCII makes V8 decode the whole file into two bytes a character.
-  return text.replace(/[“”]/g, '"');
-}
 
 function removeStaleFiles(folder, outputs) {
   const written = new Set(outputs.map((file) => resolve(file)));
@@ -32,18 +24,18 @@ function removeStaleFiles(folder, outputs) {
 
 async function bundle(folder) {
   const manifest = manifestOf(folder);
-  const inlined = manifest.inlinedDependencies ?? [];
   const source = join(folder, 'src');
   const outdir = join(folder, 'dist');
-  const { metafile } = await build({
+  const separate = {
     ...OUTPUT_OPTIONS,
     entryPoints: ENTRY_POINTS.map((entry) => join(source, `${entry}.ts`)).filter(existsSync),
     outbase: source,
     outdir,
     external: [...importsOf(manifest), '#platform'],
-    // A library's browser build is the one that needs nothing of Node, and so runs in both.
-    ...(inlined.length > 0 && { platform: 'browser', banner: { js: notices(folder, inlined) } }),
-    ...(options.standalone && standaloneOptions(manifest)),
+    ...inliningOptions(folder),
+  };
+  const { metafile } = await build({
+    ...(options.standalone ? await standaloneOptions(manifest, separate) : separate),
     sourcemap: 'linked',
     metafile: true,
   });

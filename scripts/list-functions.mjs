@@ -46,8 +46,8 @@ function section([title, entries]) {
 
 const system = [...builtins.functionNames()]
   .flatMap((name) => builtins.functionsNamed(name))
-  .filter((entry) => !builtinFunctions.includes(entry));
-const groups = [...Object.entries(functionGroups), ['Sessions, sequences and catalogs', system]];
+  .filter((entry) => !builtinFunctions().includes(entry));
+const groups = [...Object.entries(functionGroups()), ['Sessions, sequences and catalogs', system]];
 const page = `${[HEAD, ...groups.map(section)].join('\n\n')}\n`;
 
 if (!process.argv.includes('--check')) {

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 
 function matches(text: string, pattern: string) {
-  const operator = builtinFunctions.find((entry) => entry.name === '~' && entry.parameters[0] === TEXT);
+  const operator = builtinFunctions().find((entry) => entry.name === '~' && entry.parameters[0] === TEXT);
   if (operator?.kind !== 'scalar') throw new Error('text has no ~ operator');
   return operator.run?.(text, pattern);
 }

@@ -24,4 +24,5 @@ export * from './planning/plan-table-rules.js';
 export * from './print/index.js';
 export { builtins } from './system/builtins.js';
 export * from './system/context.js';
+export { systemFunctions } from './system/functions/index.js';
 export type * from './system/session/context.js';

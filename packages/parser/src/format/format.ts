@@ -47,8 +47,14 @@ export function format(statements: Statement | readonly Statement[]): string {
   return list.map(formatStatement).join('\n\n');
 }
 
-export const formatExpression = (expression: Expr): string => new Printer(FORMATS).node(expression);
+export function formatExpression(expression: Expr): string {
+  return new Printer(FORMATS).node(expression);
+}
 
-export const formatQuery = (query: Query): string => new Printer(FORMATS).node(query);
+export function formatQuery(query: Query): string {
+  return new Printer(FORMATS).node(query);
+}
 
-export const formatTypeName = (type: TypeName): string => new Printer(FORMATS).node(type);
+export function formatTypeName(type: TypeName): string {
+  return new Printer(FORMATS).node(type);
+}

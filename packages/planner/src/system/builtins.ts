@@ -1,39 +1,39 @@
-import { builtinFunctions, type SqlFunction } from '@minisql/functions';
-import type { Builtins } from '../environment.js';
-import { absentFeatureFunctions } from './functions/absent.js';
-import { accessListFunctions } from './functions/access-lists.js';
-import { definitionFunctions } from './functions/definitions.js';
-import { objectFunctions } from './functions/objects.js';
-import { privilegeFunctions } from './functions/privileges.js';
-import { sizeFunctions } from './functions/sizes.js';
-import { informationSchemaFunctions } from './information-schema/functions.js';
+import { basicFunctions, builtinFunctions, type SqlFunction } from '@minisql/functions';
+import type { Builtins, SystemTable } from '../environment.js';
+import { systemFunctions } from './functions/index.js';
 import { objectNamesOf } from './object-names.js';
 import { systemRelation, systemRelations } from './relations.js';
-import { sessionFunctions } from './session/functions.js';
 
-const allFunctions: readonly SqlFunction[] = [
-  ...builtinFunctions,
-  ...absentFeatureFunctions,
-  ...accessListFunctions,
-  ...definitionFunctions,
-  ...informationSchemaFunctions,
-  ...objectFunctions,
-  ...privilegeFunctions,
-  ...sessionFunctions,
-  ...sizeFunctions,
-];
+type Overloads = ReadonlyMap<string, readonly SqlFunction[]>;
 
-const functionsByName = new Map<string, SqlFunction[]>();
-for (const entry of allFunctions) {
-  const overloads = functionsByName.get(entry.name);
-  if (overloads) overloads.push(entry);
-  else functionsByName.set(entry.name, [entry]);
+function byName(functions: readonly SqlFunction[]): Overloads {
+  const named = new Map<string, SqlFunction[]>();
+  for (const entry of functions) {
+    const overloads = named.get(entry.name);
+    if (overloads) overloads.push(entry);
+    else named.set(entry.name, [entry]);
+  }
+  return named;
+}
+
+const basicOverloads = byName(basicFunctions);
+let loadedOverloads: Overloads | undefined;
+
+/** Most functions, like the system relations, are loaded on first use, to keep the start quick. */
+function allOverloads(): Overloads {
+  loadedOverloads ??= byName([...builtinFunctions(), ...systemFunctions()]);
+  return loadedOverloads;
+}
+
+function relation(schema: string, name: string): SystemTable | undefined {
+  const mayExist = schema === 'information_schema' || (schema === 'pg_catalog' && name.startsWith('pg_'));
+  return mayExist ? systemRelation(schema, name) : undefined;
 }
 
 export const builtins: Builtins = {
-  functionsNamed: (name) => functionsByName.get(name) ?? [],
-  functionNames: () => functionsByName.keys(),
-  relation: systemRelation,
+  functionsNamed: (name) => basicOverloads.get(name) ?? allOverloads().get(name) ?? [],
+  functionNames: () => allOverloads().keys(),
+  relation,
   relations: systemRelations,
   objectNames: (catalog, searchPath, server) =>
     objectNamesOf({

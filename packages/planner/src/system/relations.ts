@@ -48,6 +48,5 @@ export function systemRelations(): SystemTable[] {
 }
 
 export function systemRelation(schema: string, name: string): SystemTable | undefined {
-  const mayExist = schema === 'information_schema' || (schema === 'pg_catalog' && name.startsWith('pg_'));
-  return mayExist ? defined().get(`${schema}.${name}`) : undefined;
+  return defined().get(`${schema}.${name}`);
 }

@@ -2,6 +2,7 @@ import { SqlError, SqlState } from '@minisql/errors';
 import { Contents } from '../contents.js';
 import { Store } from '../store.js';
 import { newFileHeader, writeDatabaseFile } from './database-file.js';
+import { diskOf } from './default-disk.js';
 import { type Disk, draftPathOf, type FileLock, ignoreFailure, logPathOf } from './disk.js';
 import { DurableLog } from './durable-log.js';
 import { LogFile } from './log-file.js';
@@ -20,11 +21,6 @@ export interface OpenOptions extends FileOptions {
 }
 
 const DEFAULT_CHECKPOINT_BYTES = 4 << 20;
-
-/** Loaded late, so that a database in memory needs none of the platform's modules. */
-async function diskOf({ disk }: FileOptions): Promise<Disk> {
-  return disk ?? (await import('#platform')).disk;
-}
 
 async function withLock<Result>(
   path: string,

@@ -21,20 +21,24 @@ import { uuidFunctions } from './uuid.js';
 import { windowFunctions } from './window.js';
 
 /** By the headings of docs/functions.md. */
-export const functionGroups: Readonly<Record<string, readonly SqlFunction[]>> = {
-  'Comparison and logic': [...comparisonFunctions, ...booleanFunctions, ...nullCountFunctions],
-  Numbers: [...mathFunctions, ...numberFormatFunctions],
-  Text: [...textFunctions, hashTextFunction],
-  Patterns: [...patternFunctions, ...regexFunctions],
-  'Bytes and bits': [...byteaFunctions, ...bitStringFunctions],
-  'Dates and times': datetimeFunctions,
-  JSON: jsonFunctions,
-  Arrays: arrayFunctions,
-  'Enums and UUIDs': [...enumFunctions, ...uuidFunctions],
-  Statistics: statisticsFunctions,
-  Windows: windowFunctions,
-  Extensions: extensionFunctions,
-  'Only in the definition of a GIN or GiST index': textSearchFunctions,
-};
+export function functionGroups(): Readonly<Record<string, readonly SqlFunction[]>> {
+  return {
+    'Comparison and logic': [...comparisonFunctions, ...booleanFunctions, ...nullCountFunctions],
+    Numbers: [...mathFunctions, ...numberFormatFunctions],
+    Text: [...textFunctions, hashTextFunction],
+    Patterns: [...patternFunctions, ...regexFunctions],
+    'Bytes and bits': [...byteaFunctions, ...bitStringFunctions],
+    'Dates and times': datetimeFunctions,
+    JSON: jsonFunctions,
+    Arrays: arrayFunctions,
+    'Enums and UUIDs': [...enumFunctions, ...uuidFunctions],
+    Statistics: statisticsFunctions,
+    Windows: windowFunctions,
+    Extensions: extensionFunctions,
+    'Only in the definition of a GIN or GiST index': textSearchFunctions,
+  };
+}
 
-export const builtinFunctions: readonly SqlFunction[] = Object.values(functionGroups).flat();
+export function builtinFunctions(): SqlFunction[] {
+  return Object.values(functionGroups()).flat();
+}
