@@ -21,7 +21,10 @@ await database.exec(`
   SET synchronous_commit = off`);
 
 const fileBytes = () =>
-  readdirSync(folder).reduce((sum, name) => sum + (statSync(join(folder, name), { throwIfNoEntry: false })?.size ?? 0), 0);
+  readdirSync(folder).reduce(
+    (sum, name) => sum + (statSync(join(folder, name), { throwIfNoEntry: false })?.size ?? 0),
+    0,
+  );
 
 const random = seededRandom(5);
 const lines = [];

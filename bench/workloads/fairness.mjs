@@ -19,7 +19,12 @@ const LOADS = {
   checkpoints: 'UPDATE items SET name = name WHERE id = 1; CHECKPOINT',
 };
 
-const server = await startServerProcess('--db', join(scratchFolder(), 'bench.db'), '--max-connections', String(CONNECTIONS + 1));
+const server = await startServerProcess(
+  '--db',
+  join(scratchFolder(), 'bench.db'),
+  '--max-connections',
+  String(CONNECTIONS + 1),
+);
 const busy = await connect(server.url);
 const clients = [];
 while (clients.length < CONNECTIONS) clients.push(await connect(server.url));
@@ -41,7 +46,8 @@ async function lookUpUntil(signal) {
     const id = 1 + Math.floor(random() * ROWS);
     const client = clients[times.length % CONNECTIONS];
     const lookUp = async () => {
-      if ((await client.sql`SELECT * FROM items WHERE id = ${id}`).rows[0].id !== id) throw new Error(`the wrong row for ${id}`);
+      if ((await client.sql`SELECT * FROM items WHERE id = ${id}`).rows[0].id !== id)
+        throw new Error(`the wrong row for ${id}`);
     };
     times.push(await elapsed(lookUp));
     await sleep(1);
@@ -57,4 +63,8 @@ for (const [name, script] of Object.entries(LOADS)) {
 }
 await Promise.all([busy, ...clients].map((client) => client.close()));
 await server.stop();
-printTable(`A key lookup with ${CONNECTIONS} connections open (ms)`, ['beside', 'median', 'p99', 'longest'], lines);
+printTable(
+  `A key lookup with ${CONNECTIONS} connections open (ms)`,
+  ['beside', 'median', 'p99', 'longest'],
+  lines,
+);

@@ -17,7 +17,9 @@ const client = await connect(server.url);
 const lineAt = (count) => [String(count), residentMib(server.pid), residentMib(process.pid)];
 const lines = [lineAt(0)];
 let count = 0;
-for await (const { n } of client.stream(`SELECT n, 'row number ' || n AS label FROM generate_series(1, ${ROWS}) n`)) {
+for await (const { n } of client.stream(
+  `SELECT n, 'row number ' || n AS label FROM generate_series(1, ${ROWS}) n`,
+)) {
   if (n !== ++count) throw new Error(`row ${n} came in place of ${count}`);
   if (count % (ROWS / STAGES) !== 1) continue;
   await sleep(STOP_MILLISECONDS);
@@ -27,4 +29,8 @@ if (count !== ROWS) throw new Error(`only ${count} rows came`);
 lines.push(lineAt(count));
 await client.close();
 await server.stop();
-printTable('Resident memory while a slow reader streams a result (MiB)', ['rows read', 'server', 'client'], lines);
+printTable(
+  'Resident memory while a slow reader streams a result (MiB)',
+  ['rows read', 'server', 'client'],
+  lines,
+);

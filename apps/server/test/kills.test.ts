@@ -41,7 +41,9 @@ class Bank {
 
   async transfer(client: Connection): Promise<void> {
     const id = ++this.#lastId;
-    const [payer, payee, amount] = [ACCOUNT_COUNT, ACCOUNT_COUNT, 1000].map((limit) => this.random.below(limit));
+    const [payer, payee, amount] = [ACCOUNT_COUNT, ACCOUNT_COUNT, 1000].map((limit) =>
+      this.random.below(limit),
+    );
     try {
       await client.query('BEGIN');
       await client.sql`UPDATE accounts SET balance = balance - ${amount} WHERE id = ${payer}`;
@@ -58,8 +60,13 @@ class Bank {
 
   async audit(client: Connection): Promise<void> {
     const stored = new Set((await firstValue(client, 'SELECT ARRAY(SELECT id FROM transfers)')) as number[]);
-    expect(this.acknowledged.filter((id) => !stored.has(id)), 'lost transfers').toEqual([]);
-    expect(this.attempted.filter((id) => stored.has(id)).length, 'transfers that were committed').toBe(stored.size);
+    expect(
+      this.acknowledged.filter((id) => !stored.has(id)),
+      'lost transfers',
+    ).toEqual([]);
+    expect(this.attempted.filter((id) => stored.has(id)).length, 'transfers that were committed').toBe(
+      stored.size,
+    );
     expect(await firstValue(client, WRONG_BALANCES), 'wrong balances').toBe(0);
   }
 }
@@ -80,7 +87,9 @@ test('SIGKILL loses no acknowledged transfer, and leaves none in part', { timeou
         await (bank.random.oneIn(25) ? client.query('CHECKPOINT') : bank.transfer(client));
       }
     };
-    await Promise.all(clients.map((client) => work(client).catch((error) => expect(error.code).toMatch(/^08/))));
+    await Promise.all(
+      clients.map((client) => work(client).catch((error) => expect(error.code).toMatch(/^08/))),
+    );
     await ended;
   }
   expect(await verify(path)).toEqual({ problems: [] });

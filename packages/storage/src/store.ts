@@ -24,14 +24,6 @@ export class Store {
     return this.contents.records;
   }
 
-  get isDurable(): boolean {
-    return this.contents.log !== null;
-  }
-
-  get hasFailed(): boolean {
-    return this.contents.log?.hasFailed === true;
-  }
-
   /** A session passes the same `locker` each time, so that its session locks count as its own. */
   begin(isolation: Isolation = 'readCommitted', locker = new Locker()): Transaction {
     this.checkOpen();

@@ -10,18 +10,21 @@ const CANCELED = { code: '57014' };
 async function openWithRows(count: number, path?: string): Promise<Database> {
   const database = await open(path);
   onTestFinished(() => database.close());
-  await database.exec(`CREATE TABLE t (id bigint PRIMARY KEY); INSERT INTO t SELECT generate_series(1, ${count})`);
+  await database.exec(
+    `CREATE TABLE t (id bigint PRIMARY KEY); INSERT INTO t SELECT generate_series(1, ${count})`,
+  );
   return database;
 }
 
-const countRows = async (database: Database): Promise<unknown> => (await database.query('SELECT count(*) FROM t')).rows[0].count;
+const countRows = async (database: Database): Promise<unknown> =>
+  (await database.query('SELECT count(*) FROM t')).rows[0].count;
 
 test.for([
   `SELECT count(*) FROM ${ENDLESS}`,
   'SELECT count(*) FROM t a, t b, t c, t d WHERE a.id + b.id + c.id + d.id < 0',
   'SELECT (SELECT count(*) FROM t b, t c WHERE b.id + c.id < a.id) FROM t a',
   "SELECT md5(repeat('x', 100000) || id) FROM t",
-  "SELECT max(id::text) OVER (ROWS BETWEEN 5000 PRECEDING AND 5000 FOLLOWING EXCLUDE CURRENT ROW) FROM t, generate_series(1, 50)",
+  'SELECT max(id::text) OVER (ROWS BETWEEN 5000 PRECEDING AND 5000 FOLLOWING EXCLUDE CURRENT ROW) FROM t, generate_series(1, 50)',
   'WITH RECURSIVE r (n) AS (SELECT 1 UNION ALL SELECT 1 - n FROM r) SELECT count(*) FROM r',
   `INSERT INTO t SELECT -n FROM ${ENDLESS}`,
   'UPDATE t SET id = -id WHERE id < 10 OR pg_sleep(60) IS NULL',
@@ -47,7 +50,9 @@ test('a loop of quick statements and a long statement both get on', async () => 
 test('a timer can stop a stream that is read at full speed', async () => {
   const database = await openWithRows(0);
   const read = async (): Promise<void> => {
-    for await (const _ of database.stream(`SELECT n FROM ${ENDLESS}`, [], { signal: AbortSignal.timeout(10) }));
+    for await (const _ of database.stream(`SELECT n FROM ${ENDLESS}`, [], {
+      signal: AbortSignal.timeout(10),
+    }));
   };
   await expect(read()).rejects.toMatchObject(CANCELED);
 });
@@ -96,7 +101,10 @@ test('the first use of an index after opening can be cancelled, and others then 
   const [reader, writer] = [await database.connect(), await database.connect()];
   const controller = new AbortController();
   const first = database.query('SELECT id FROM t WHERE id = 5', [], { signal: controller.signal });
-  const later = [reader.query('SELECT id FROM t WHERE id = 7'), writer.query('INSERT INTO t VALUES (9) ON CONFLICT DO NOTHING')];
+  const later = [
+    reader.query('SELECT id FROM t WHERE id = 7'),
+    writer.query('INSERT INTO t VALUES (9) ON CONFLICT DO NOTHING'),
+  ];
   controller.abort();
   await expect(first).rejects.toMatchObject(CANCELED);
   expect((await Promise.all(later)).map(({ tag }) => tag)).toEqual(['SELECT 1', 'INSERT 0 0']);

@@ -54,7 +54,8 @@ test('the files give the database that their scripts make today', async () => {
   const path = copyOfFixture();
   expect(await verify(path)).toEqual({ problems: [] });
   const [stored, fresh] = [await openForTest(path), await openForTest(temporaryPath())];
-  for (const script of ['database.sql', 'log.sql']) await fresh.exec(readFileSync(join(FOLDER, script), 'utf8'));
+  for (const script of ['database.sql', 'log.sql'])
+    await fresh.exec(readFileSync(join(FOLDER, script), 'utf8'));
   const errors = [];
   for (const sql of PROBES) {
     const lines = await linesOf(stored, sql);

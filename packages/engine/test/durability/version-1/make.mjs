@@ -11,7 +11,8 @@ const folder = mkdtempSync(join(tmpdir(), 'minisql-'));
 for (const script of ['database.sql', 'log.sql']) {
   const database = await open(join(folder, 'app.db'));
   await database.exec(readFileSync(here(script), 'utf8'));
-  if (script === 'log.sql') for (const name of ['app.db', 'app.db-wal']) copyFileSync(join(folder, name), here(name));
+  if (script === 'log.sql')
+    for (const name of ['app.db', 'app.db-wal']) copyFileSync(join(folder, name), here(name));
   await database.close();
 }
 rmSync(folder, { recursive: true });
