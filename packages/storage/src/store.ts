@@ -24,6 +24,10 @@ export class Store {
     return this.contents.records;
   }
 
+  get hasFailed(): boolean {
+    return this.contents.log?.hasFailed === true;
+  }
+
   /** A session passes the same `locker` each time, so that its session locks count as its own. */
   begin(isolation: Isolation = 'readCommitted', locker = new Locker()): Transaction {
     this.checkOpen();
