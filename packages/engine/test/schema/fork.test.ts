@@ -83,6 +83,8 @@ test('a closed fork is freed, though its plans are kept', () => {
     const used = () => (gc(), gc(), process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers);
     const db = await open();
     await db.exec('CREATE TABLE t (id serial PRIMARY KEY, name text CHECK (name <> $$$$))');
+    // Functions, hashes and system catalogs are loaded on first use, and stay.
+    await db.query('SELECT md5(relname) FROM pg_class');
     const sizes = [used()];
     let fork = await db.fork();
     await fork.query('INSERT INTO t (name) SELECT md5(n::text) FROM generate_series(1, 100000) AS n');
