@@ -1,6 +1,7 @@
 // Runs the examples of the manual and the README files. CONTRIBUTING.md gives the rules for writing them.
 import { execFile } from 'node:child_process';
 import {
+  existsSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -10,7 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { open } from '../packages/engine/dist/index.js';
@@ -74,4 +75,13 @@ test.each(pagesWith('sql'))('the SQL of %s runs, or fails as it says', async (pa
     expect(error?.code, `${text}\n${error?.message}`).toBe(expected);
   }
   await db.close();
+});
+
+test('links between pages lead to files that exist', () => {
+  const broken = PAGES.flatMap((page) =>
+    [...textOf(page).matchAll(/\]\((?!\w+:|#)([\w./-]+)(?:#[\w-]*)?\)/g)]
+      .filter(([, target]) => !existsSync(join(root, dirname(page), target)))
+      .map(([, target]) => `${page}: ${target}`),
+  );
+  expect(broken).toEqual([]);
 });

@@ -3,7 +3,7 @@ import { elapsed, median, printComparison, seededRandom } from '../support/measu
 import { SCALE } from '../support/settings.mjs';
 
 const ROWS = 200_000 * SCALE;
-const ROUNDS = 3;
+const ROUNDS = 7;
 
 const random = seededRandom(2);
 const below = (limit) => Math.floor(random() * limit);
