@@ -14,21 +14,31 @@ export interface ColumnStatistics {
 
 const SAMPLE_SIZE = 2048;
 
+/** `repeatCount` is how many of the values are also that of the next row. */
+type Sample = Readonly<{ values: Value[]; repeatCount: number }>;
+
 /** Takes one row from each stretch of the table, at a varying place, lest it fall in step with the data. */
-function sample(heap: Heap, column: number, rowCount: number): Value[] {
+function sample(heap: Heap, column: number, rowCount: number): Sample {
   const stride = Math.max(1, Math.floor(rowCount / SAMPLE_SIZE));
   const values: Value[] = [];
+  let repeatCount = 0;
   let random = 1;
   let slot = 0;
   heap.chunks.forEach((chunk, index) => {
     while (slot < chunk.count) {
-      if (chunk.holdsRow(slot)) values.push(heap.readValue((index << CHUNK_SHIFT) | slot, column));
+      if (chunk.holdsRow(slot)) {
+        const rowId = (index << CHUNK_SHIFT) | slot;
+        const value = heap.readValue(rowId, column);
+        values.push(value);
+        if (value !== null && chunk.holdsRow(slot + 1) && heap.readValue(rowId + 1, column) === value)
+          repeatCount++;
+      }
       random = (random * 48271) % 0x7fffffff;
       slot += 1 + (random % (2 * stride - 1));
     }
     slot -= chunk.count;
   });
-  return values;
+  return { values, repeatCount };
 }
 
 /** The Duj1 estimator of Haas and Stokes: values met only once stand for those never met. */
@@ -55,14 +65,17 @@ function storedBounds(heap: Heap, column: number): Datum[] {
 }
 
 export function measureColumn(heap: Heap, column: number, rowCount: number): ColumnStatistics {
-  const sampled = sample(heap, column, rowCount);
+  const { values: sampled, repeatCount } = sample(heap, column, rowCount);
   const values = sampled.filter((value) => value !== null);
   if (values.length === 0)
     return { distinctValues: 0, nullShare: Math.min(sampled.length, 1), min: null, max: null };
   const nullShare = 1 - values.length / sampled.length;
   const candidates = [...storedBounds(heap, column), ...values];
+  const population = rowCount * (1 - nullShare);
+  // Equal values that lie together, as a parent's key does in its children, never meet in a sample.
+  const runCount = Math.ceil(population * (1 - repeatCount / (values.length + 1)));
   return {
-    distinctValues: estimateDistinct(values, rowCount * (1 - nullShare)),
+    distinctValues: Math.min(estimateDistinct(values, population), runCount),
     nullShare,
     min: candidates.reduce((least, value) => (compareValues(value, least) < 0 ? value : least)),
     max: candidates.reduce((greatest, value) => (compareValues(value, greatest) > 0 ? value : greatest)),
